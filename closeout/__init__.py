@@ -1,0 +1,3 @@
+"""Default management for clearing houses: the rules, the journal and the reports."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,45 @@
+"""The two ways in which Closeout says no: input that cannot be used, and actions that the rules forbid."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in what a user supplied: where it is, what is wrong, and what to do about it."""
+
+    cause: str
+    remedy: str = ""
+    file: str = ""
+    table: str = ""
+    row: int | None = None
+    field: str = ""
+
+    def __str__(self) -> str:
+        row = "" if self.row is None else f"{'step' if self.table == 'script' else 'row'} {self.row}"
+        place = ", ".join(part for part in (self.file, self.table, row, self.field) if part)
+        text = ". ".join(part.rstrip(".") for part in (self.cause, self.remedy) if part) + "."
+        return f"{place}: {text}" if place else text
+
+
+class InputError(Exception):
+    """Unusable input. Nothing has been written, and a command exits with status 2."""
+
+    def __init__(self, problems: Problem | Iterable[Problem]) -> None:
+        self.problems = (problems,) if isinstance(problems, Problem) else tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class Refusal(Exception):
+    """An action that the rules forbid. It is recorded with its clause and changes nothing else."""
+
+    def __init__(self, clause: str, reason: str) -> None:
+        super().__init__(clause, reason)
+        self.clause = clause
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return f"{self.reason} ({self.clause})"

@@ -1,0 +1,116 @@
+"""Actions for when the fund is gone: loss distribution, ballots, voluntary payments and closure."""
+
+from decimal import Decimal
+
+from pydantic import Field
+
+from closeout.model.actions.base import Action
+from closeout.model.fields import AccountId, BusinessId, MemberId, Model, Positive, Size, Time
+from closeout.money import Amount
+
+
+class OnBusiness(Action):
+    business: BusinessId
+    """The business."""
+
+
+class Payment(Model):
+    account: AccountId
+    amount: Amount
+    """Due to the account, or from it if negative."""
+
+
+class SettleDay(OnBusiness):
+    """Settle the day's cash with survivors' margin accounts, less any haircut."""
+
+    REPEATS = "adds"
+    payments: tuple[Payment, ...] = ()
+    """What is due before any haircut."""
+
+
+class StartLossDistribution(OnBusiness):
+    """Start the Loss Distribution Process."""
+
+    DUAL = True
+
+
+class LevyCharges(OnBusiness):
+    """Levy the day's Loss Distribution Charges, for repo or equities."""
+
+    DUAL = True
+    REPEATS = "adds"
+    liquidity: Size | None = None
+    """For equities, liquidity amounts needed for physical settlement."""
+
+
+class PayCharge(OnBusiness):
+    """Record that a member has paid its Loss Distribution Charges."""
+
+    member: MemberId
+    """The member that has paid."""
+
+
+class OpenBallot(OnBusiness):
+    """Put a Revised Loss Distribution Proposal to the members."""
+
+    closes: Time
+    """When voting closes, with its offset."""
+    days: int = Field(10, ge=1)
+    """Business days from today to the new Cut-Off Date."""
+    increase_percent: Positive = Decimal(100)
+    """How much of the largest increase allowed is added to each Trigger Amount."""
+
+
+class Vote(OnBusiness):
+    """Vote on a Revised Loss Distribution Proposal. A member's last vote counts."""
+
+    BY_MEMBER = "member"
+    REPEATS = ("business", "member")
+    member: MemberId
+    """The voter."""
+    in_favour: bool
+    """For the proposal, or against it."""
+
+
+class InviteVoluntary(OnBusiness):
+    """Issue a Voluntary Payment Notice."""
+
+
+class PayVoluntary(OnBusiness):
+    """Make a Voluntary Payment, which cannot be withdrawn."""
+
+    BY_MEMBER = "member"
+    REPEATS = "adds"
+    member: MemberId
+    """The member that pays."""
+    amount: Size
+    """What it pays."""
+
+
+class AcceptVoluntary(OnBusiness):
+    """Accept a member's Voluntary Payments, or decline them."""
+
+    member: MemberId
+    """The member that paid."""
+    decline: bool = False
+    """Send the money back."""
+
+
+class CloseService(OnBusiness):
+    """Make the Insufficient Resources Determination, close out every contract and scale the claims."""
+
+    DUAL = True
+    values: tuple[Payment, ...] = ()
+    """What closing out leaves due to each survivor's account, without initial margin or contributions."""
+    margin_assets: Size | None = None
+    """What is there to repay cash initial margin and contributions. Left out: enough."""
+
+
+class RecordUnpaid(OnBusiness):
+    """Determine that part of what a member owes on closure cannot be recovered, and scale the claims again."""
+
+    DUAL = True
+    member: MemberId
+    """The member that owes."""
+    amount: Size
+    """What will not be recovered. It replaces this member's earlier figure."""

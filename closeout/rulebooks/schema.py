@@ -1,0 +1,243 @@
+"""The shape of a rulebook: its businesses, thresholds, clauses and orders of resources."""
+
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from closeout.money import Amount
+
+LossKind = Literal["market", "auction", "exchange"]
+Resource = Literal[
+    "margin",
+    "fcm_buffer",
+    "agent_buffer",
+    "defaulter_contribution",
+    "agent_resource",
+    "capped_amount",
+    "own_account",
+    "insurance",
+    "funded",
+    "unfunded",
+    "voluntary",
+    "haircut",
+    "charge",
+    "closure",
+]
+Selector = Literal[
+    # Whose margin, or which of the defaulter's contributions
+    "own",
+    "same_client",
+    "business",
+    "other_businesses",
+    # Which survivors, by membership
+    "joint",
+    "sole",
+    "not_pm_eligible",
+    # Which survivors, by what they held at the time of the default
+    "aligned",
+    "expected",
+    "same_currency",
+    # Which survivors, by how they bid
+    "non_bidders",
+    "short_bidders",
+    "winners",
+]
+
+
+class Terms(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", populate_by_name=True, serialize_by_alias=True)
+
+
+class Layer(Terms):
+    """One step of a waterfall: whose resource, which of them, and by what weight."""
+
+    clause: str
+    draws: Resource
+    service: str | None = Field(None, description="Whose contributions. Left out: each service of the business.")
+    among: tuple[Selector, ...] = Field((), alias="from", description="A bearer must meet all of these.")
+    pool: bool = Field(False, description="Draw only on each member's AIP Amount.")
+    by: Literal["remaining", "contribution", "difference"] = "remaining"
+
+
+class Order(Terms):
+    """The layers that a loss meets once the defaulter's and the clearing house's resources are gone."""
+
+    losses: tuple[LossKind, ...]
+    when: Literal["basis", "defaulter_joint"] | None = Field(None, description="The first order that fits is used.")
+    layers: tuple[Layer, ...]
+
+
+class Refund(Terms):
+    """One step in giving money back: what was borne by these resources is repaid pro rata."""
+
+    clause: str
+    resources: tuple[Resource, ...]
+    losses: tuple[LossKind, ...] = ("market", "auction", "exchange")
+    service: str | None = None
+
+
+class Category(Terms):
+    """A category of contracts."""
+
+    family: str | None = Field(None, description="Categories of one family are Resembling Contracts.")
+    same_as: str | None = Field(None, description="The category of which this is another name.")
+    on_exchange: bool = Field(False, description="Closed out on an exchange, never auctioned.")
+    prevails: bool = Field(False, description="A mixed portfolio takes this category.")
+
+
+class Unfunded(Terms):
+    """When and how far survivors can be called for more."""
+
+    trigger_percent: Decimal
+    cap_percent: Decimal
+    most_defaults: int
+    within_months: int
+    business_days: int
+
+
+class Service(Terms):
+    name: str
+    categories: dict[str, Category]
+    unfunded: Unfunded | None = None
+    clauses: dict[str, str] = {}
+
+
+class AuctionTerms(Terms):
+    """How a business sells a portfolio."""
+
+    style: Literal["whole", "shares"] = Field(description="One winner, or percentages at one price.")
+    most_invited: int | None = Field(None, description="Only Invited Bidders may bid, and at most this many.")
+    attributed: Literal["at_once", "after_all"] = "at_once"
+    only_in_loss_distribution: bool = False
+
+
+class PortfolioMargining(Terms):
+    """How listed contracts margined with swaps are treated."""
+
+    joins: str = Field(description="The category whose portfolio and incentive pool they share.")
+    pool_currencies: tuple[str, ...] = Field(description="Where they count towards a member's AIP Ratio.")
+
+
+class Distribution(Terms):
+    """The Loss Distribution Process and its ballots."""
+
+    method: Literal["haircut", "charge"]
+    business_days: int
+    trigger_multiple: int
+    trigger_floor: Amount = Amount(Decimal(0))
+    capped: bool = Field(False, description="Charges stop at the Trigger Amount.")
+    turnout_percent: Decimal
+    approval_percent: Decimal
+    most_revisions: int
+
+
+class Closure(Terms):
+    """How a service ends when nothing more can be found."""
+
+    shortfall_by: Literal["claim", "contribution"]
+    after_voluntary: bool
+    after_distribution: bool = False
+    returns: tuple[Resource, ...] = Field((), description="What members may claim back in the final account.")
+
+
+class Business(Terms):
+    name: str
+    currency: str
+    timezone: str
+    calendars: tuple[str, ...] = Field(description="Public holidays, as a country code or COUNTRY-SUBDIVISION.")
+    currency_pairs: bool = False
+    hedges_with_members: bool = True
+    group_minutes: int | None = Field(None, description="How soon the Default Management Group must meet.")
+    default_period_days: int | None = None
+    capped_amount: Amount | None = Field(None, description="Used where the book gives none.")
+    fund_floor: Amount | None = None
+    supplementary_days: int = 2
+    services: dict[str, Service]
+    portfolio_margining: PortfolioMargining | None = None
+    auction: AuctionTerms | None = None
+    orders: tuple[Order, ...]
+    last_resorts: tuple[Layer, ...] = Field((), description="Layers that follow every order.")
+    gains: tuple[Refund, ...]
+    recoveries: tuple[Refund, ...] = ()
+    voluntary_days: int | None = None
+    distribution: Distribution | None = None
+    closure: Closure | None = None
+    clauses: dict[str, str] = {}
+
+    @cached_property
+    def categories(self) -> dict[str, Category]:
+        return {name: terms for service in self.services.values() for name, terms in service.categories.items()}
+
+    def service_of(self, category: str) -> str:
+        return next(name for name, service in self.services.items() if category in service.categories)
+
+
+class AccountKind(Terms):
+    """What the rules make of one kind of account."""
+
+    name: str
+    role: Literal["house", "client", "sponsored", "treasury", "fcm_buffer", "untouchable"]
+    ports: Literal["by_client", "together", "never"] = "never"
+    timed: bool = True
+    sub_accounts: bool = Field(False, description="Each client has its own balance within the account.")
+    pools_with: str | None = Field(None, description="One client's accounts of the same pool cover each other.")
+    buffered: bool = Field(False, description="FCM Buffer may meet its shortfall.")
+    redesignates_as: str | None = None
+    securities: Literal["any_time", "after_window", "with_consent"] = "any_time"
+    clauses: dict[str, str] = {}
+
+
+class Ground(Terms):
+    summary: str
+    automatic: bool = Field(False, description="It can be an Automatic Early Termination Event.")
+
+
+class Porting(Terms):
+    window_hours: int
+    shortest_hours: int
+    reduction_percent: Decimal
+
+
+class Wording(Terms):
+    """A notice's title and text. `$name` stands for one of its particulars."""
+
+    title: str
+    text: str
+
+
+class Rulebook(Terms):
+    id: str
+    title: str
+    regulator: str
+    grounds: dict[str, Ground] = {}
+    porting: Porting
+    kinds: dict[str, AccountKind]
+    client_cover: tuple[Layer, ...] = Field(description="What meets a segregated account's loss first.")
+    first_resources: tuple[Layer, ...] = Field(description="What meets a loss before any survivor does.")
+    first_defaulter_months: int | None = None
+    businesses: dict[str, Business]
+    clauses: dict[str, str]
+    notices: dict[str, Wording]
+
+    @cached_property
+    def business_of(self) -> dict[str, str]:
+        """Each service's business."""
+        return {service: name for name, business in self.businesses.items() for service in business.services}
+
+    def service(self, name: str) -> Service:
+        return self.businesses[self.business_of[name]].services[name]
+
+    def cite(self, subject: str, *within: str | None) -> str:
+        """The clause on a subject, from the first of these services, businesses or account kinds to have one."""
+        for scope in within:
+            if scope in self.business_of:
+                found = (self.service(scope).clauses, self.businesses[self.business_of[scope]].clauses)
+            else:
+                terms = self.businesses.get(scope or "") or self.kinds.get(scope or "")
+                found = (terms.clauses if terms else {}, {})
+            for clauses in found:
+                if subject in clauses:
+                    return clauses[subject]
+        return self.clauses.get(subject, self.title)
