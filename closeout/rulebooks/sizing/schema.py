@@ -1,0 +1,116 @@
+"""The shape of a sizing method: how large each fund is, and how its members share it."""
+
+from decimal import Decimal
+from typing import Literal
+
+from pydantic import Field
+
+from closeout.money import Amount
+from closeout.rulebooks.schema import Terms
+
+Measure = Literal["stress_loss", "end_of_day", "peak_intraday", "utilisation"]
+
+
+class Figure(Terms):
+    amount: Amount
+    clause: str
+
+
+class Limit(Terms):
+    """A fund's floor or cap."""
+
+    amount: Amount | None = None
+    settable: bool = Field(False, description="The clearing house may set it, in place of any amount here.")
+    clause: str
+
+
+class LookBack(Terms):
+    """The business days before a determination: the longer of these two periods."""
+
+    business_days: int = 0
+    months: int = 0
+    clause: str
+
+
+class Cover(Terms):
+    """How many members' stress losses the fund must meet at once, and the buffer on top."""
+
+    members: int
+    buffer_percent: Decimal
+    clause: str
+
+
+class Split(Terms):
+    """One service's part of a shared fund, by its own stress losses. The other service has the rest."""
+
+    service: str
+    floor: Amount
+    floor_per_member: Amount
+    clause: str
+
+
+class Weighting(Terms):
+    """What a member's share goes by. Each measure counts equally."""
+
+    by: tuple[Measure, ...]
+    look_back: LookBack
+    at_least: Amount | None = Field(None, description="A smaller figure is raised to this before it is weighed.")
+    clause: str
+
+
+class SharedTolerance(Terms):
+    """The Tolerance Amount is shared by weight, within bounds."""
+
+    weight: Weighting
+    least: Amount
+    most: Amount
+    clause: str
+
+
+class OptInTolerance(Terms):
+    """Each member that has opted in pays one fixed sum."""
+
+    each: Amount
+    clause: str
+
+
+class ServiceMethod(Terms):
+    """How a service's members share its amount."""
+
+    weight: Weighting
+    minimum: Figure
+    shortfall: str = Field(description="The clause that shares out what the notional contributions leave unmet.")
+    excess: str | None = Field(None, description="The clause that takes back an excess. Left out: it is kept.")
+    tolerance: SharedTolerance | OptInTolerance | None = None
+    new_member: Figure
+    rounding: Figure
+    left_out: dict[str, str] = Field(description="The statuses that contribute nothing, each with its clause.")
+    clause: str = Field(description="The clause that gives an ordinary member's contribution.")
+    payment: str = Field(description="The clause under which the change in a contribution is paid.")
+
+
+class FundMethod(Terms):
+    """How one business's fund is sized."""
+
+    look_back: LookBack
+    cover: Cover
+    floor: Limit
+    cap: Limit | None = None
+    split: Split | None = None
+    services: dict[str, ServiceMethod]
+    clause: str = Field(description="The clause that gives the fund's amount and its monthly date.")
+    recalculation: str = Field(description="The clause that allows any other date.")
+    suspension: str = Field(description="The clause that suspends determinations after a default.")
+
+
+class Leavers(Terms):
+    """The clauses on members that have given notice."""
+
+    own_share: str
+    disregarded: str
+    continued: str
+
+
+class Method(Terms):
+    funds: dict[str, FundMethod] = Field(description="By business.")
+    leavers: Leavers
