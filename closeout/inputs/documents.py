@@ -20,6 +20,7 @@ _TAGS = frozenset(
     [None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "timestamp", "seq", "map"))]
 )
 _CUT_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?\)?( ?[A-Za-z]{3})?")
+_PASTED_SPACES = re.compile(r"^[- \u00a0]+|:\u00a0+", re.MULTILINE)
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
@@ -59,6 +60,10 @@ def parse_document(given: bytes | str, source: str) -> Document:
             cause = f"this is not valid JSON: {error.msg.removesuffix(' at').lower()} at column {error.colno}"
             remedy = "Check the commas, brackets and double quotes there"
             raise InputError(Problem(cause, remedy, f"{source}:{error.lineno}")) from None
+
+
+def _is_scalar(event: Any) -> bool:
+    return type(event) is yaml.ScalarEvent
 
 
 def _too_deep(place: str) -> InputError:
@@ -124,6 +129,8 @@ class _Yaml:
 
     def parse(self, text: str) -> Document:
         content = None
+        if "\u00a0" in text:
+            text = _PASTED_SPACES.sub(lambda spaces: spaces[0].replace("\u00a0", " "), text)
         try:
             self._next = _LOADER(text).get_event
             while not isinstance(event := self._next(), yaml.StreamEndEvent):
@@ -169,7 +176,7 @@ class _Yaml:
         found: dict[str, Any] = {}
         inherited: dict[str, Any] = {}
         while type(event := self._next()) is not yaml.MappingEndEvent:
-            if type(event) is not yaml.ScalarEvent:
+            if not _is_scalar(event):
                 self._stop(event, "a key here is not plain text", "Check the brackets and colons")
             key = sys.intern(event.value)
             self._count += 1

@@ -2,6 +2,7 @@
 
 import codecs
 import gc
+import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
+_NOT_WESTERN = re.compile(r"\ufffd|[\xa1-\xff]{5}")
+"""What another code page looks like when read as Windows-1252: an unassigned byte, or a word made of accents."""
 _RESAVE = "Save it again as UTF-8"
 
 
@@ -45,16 +48,23 @@ def check_size(size: int, source: str) -> None:
 
 def decode(content: bytes, source: str) -> str:
     """Go by a byte-order mark or the zero bytes of UTF-16; failing those, try UTF-8 and then Windows-1252."""
-    for encoding in _encodings(content):
-        try:
-            text = content.decode(encoding).rstrip("\x1a\x00")
-        except UnicodeDecodeError as error:
-            line = content.count(b"\n", 0, error.start) + 1
-            continue
-        if "\x00" in text:
-            raise InputError(Problem("this is not a text file", _RESAVE, source))
-        return visible(text)
-    raise InputError(Problem("it has bytes that are not UTF-8, UTF-16 or Windows-1252", _RESAVE, f"{source}:{line}"))
+    marked = _marked_encoding(content)
+    try:
+        text = content.decode(marked or "utf-8")
+    except UnicodeDecodeError as error:
+        line = content[: error.start].decode(marked or "utf-8", "replace").count("\n") + 1
+        if marked or _mostly_utf8(content):
+            cause = f"it is {(marked or 'utf-8').upper()}, but this line has bytes that are not"
+            raise InputError(Problem(cause, "Retype the damaged character and save", f"{source}:{line}")) from None
+        text = content.decode("cp1252", "replace")
+        if _NOT_WESTERN.search(text):
+            cause = "its encoding is not UTF-8, UTF-16 or Windows-1252"
+            raise InputError(Problem(cause, _RESAVE, f"{source}:{line}")) from None
+    text = text.rstrip("\x1a\x00")
+    if "\x00" in text:
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise InputError(Problem("it has a zero byte, which text does not", _RESAVE, f"{source}:{line}"))
+    return visible(text)
 
 
 def visible(text: str) -> str:
@@ -66,16 +76,23 @@ def visible(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _encodings(content: bytes) -> tuple[str, ...]:
+def _marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
-            return (encoding,)
+            return encoding
     start = content[:400]
     if start[1::2].count(0) > len(start) / 4:
-        return ("utf-16-le",)
+        return "utf-16-le"
     if start[::2].count(0) > len(start) / 4:
-        return ("utf-16-be",)
-    return ("utf-8", "cp1252")
+        return "utf-16-be"
+    return None
+
+
+def _mostly_utf8(content: bytes) -> bool:
+    """Reading such a file as Windows-1252, for the sake of a few stray bytes, would garble its sound characters."""
+    text = content.decode("utf-8", "replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return 2 * text.count("\ufffd") <= beyond_ascii
 
 
 @contextmanager

@@ -6,10 +6,12 @@ from decimal import Decimal
 
 PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 
+_TO_FULL_WIDTH = 0xFEE0
 _SIGNS = str.maketrans(
     dict.fromkeys("\u2212\u2013\u2012\u2010\u2011", "-")
     | dict.fromkeys("\u00a0\u202f\u2009\u2007", " ")
     | {"\u2019": "'"}
+    | {chr(ord(narrow) + _TO_FULL_WIDTH): narrow for narrow in "0123456789+-.,()"}
 )
 _SYMBOLS = {"£": "GBP", "€": "EUR"}
 _CURRENCY = re.compile(r"(?<![A-Za-z])[A-Za-z]{3}(?![A-Za-z])|[£€$¥]")

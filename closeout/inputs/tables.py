@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 from pydantic import BaseModel
 
 from closeout.errors import InputError, Problem
+from closeout.inputs.bulk import validate_columns
 from closeout.inputs.columns import Unreadable, read_columns
 from closeout.inputs.delimited import read_delimited
 from closeout.inputs.files import bulk_allocation, decode, read_bytes
@@ -23,6 +24,7 @@ RowT = TypeVar("RowT", bound=BaseModel)
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_TOTAL = re.compile(r"(grand |sub-?)?totals?:?", re.IGNORECASE)
 _CUT_NUMBER = re.compile(r"[-(]?[0-9]+,[0-9]{2,3}(\.[0-9]+)?\)?")
 
 
@@ -81,6 +83,9 @@ def file_table(path: Path, model: type[RowT], name: str) -> Table[RowT]:
     numbers, columns = _columns(_grid(path, model, name), model, table)
     names = list(columns)
     faulty = any(Unreadable in set(map(type, values)) for values in columns.values())
+    if not faulty and (rows := validate_columns(columns, len(numbers), model)):
+        table.rows, table.numbers = rows, numbers
+        return table
     for number, values in zip(numbers, zip(*columns.values(), strict=True), strict=True):
         content = dict(zip(names, values, strict=True))
         if "" in values:
@@ -88,7 +93,7 @@ def file_table(path: Path, model: type[RowT], name: str) -> Table[RowT]:
         try:
             table.accept(number, validated(content, model, _unreadable(content) if faulty else []))
         except InputError as error:
-            table.reject(number, content, error)
+            table.reject(number, content, _as_total(content) or error)
     table.problems.sort(key=lambda problem: problem.row or 0)
     return table
 
@@ -136,6 +141,14 @@ def _overflows(row: list[str], named: int, width: int, delimiter: str) -> bool:
     if "".join(row[named:]).strip():
         return True
     return len(row) > width and delimiter == "," and any(_CUT_NUMBER.fullmatch(f"{a},{b}") for a, b in pairwise(row))
+
+
+def _as_total(content: dict[str, Any]) -> InputError | None:
+    """Say why a row that is labelled as a total is faulty, in place of listing all that it lacks."""
+    label = next(iter(content.values()), None)
+    if isinstance(label, str) and _TOTAL.fullmatch(label):
+        return InputError(Problem("this looks like a row of totals", "Delete it, since every row is read as data"))
+    return None
 
 
 def _unreadable(content: dict[str, Any]) -> list[Problem]:

@@ -27,7 +27,7 @@ def scalar(text: str, shape: Shape, field: str) -> Any:
     if shape.kind == "choice":
         return next((choice for choice in shape.choices if squashed(choice) == squashed(text)), text)
     if shape.kind == "list" and shape.item and shape.item.kind != "model":
-        return [scalar(item, shape.item, field) for item in items(text)]
+        return tuple(scalar(item, shape.item, field) for item in items(text))
     return text
 
 

@@ -20,6 +20,8 @@ from closeout.inputs.values import squashed
 _CHUNK = 2**22
 _DIGITS = 15
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s(?:[^<>]*\s)?r=["']([A-Za-z]{1,7})([0-9]{1,10})["'][^<>]*(?<!/)>""")
+_UNNUMBERED = re.compile(rb"<(?:\w+:)?c(?![^<>]*\sr=)(?:\s[^<>]*)?>")
+_ROW = re.compile(rb"""<(?:\w+:)?row\b(?:[^<>]*\sr=["']([0-9]{1,10}))?""")
 _FAILED = re.compile(rb'<c r="([A-Z]{1,3})([0-9]{1,7})"[^<>]* t="e"')
 _UNCOMPUTED = re.compile(
     rb'<c r="([A-Z]{1,3})([0-9]{1,7})"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
@@ -103,10 +105,20 @@ def _survey(archive: zipfile.ZipFile, part: str) -> _Survey:
                 letters, numbers = (set(axis) for axis in zip(*filled, strict=True))
                 survey.rows = max(survey.rows, *map(int, numbers))
                 survey.columns = max(survey.columns, *map(_column, letters))
+            if _UNNUMBERED.search(xml):
+                _count_unnumbered(xml, survey)
             for hint, pattern in ((b't="e"', _FAILED), (b"<f", _UNCOMPUTED)):
                 if hint in xml:
                     survey.valueless += [(int(row), _column(column)) for column, row in pattern.findall(xml)]
     return survey
+
+
+def _count_unnumbered(xml: bytes, survey: _Survey) -> None:
+    """Some writers leave out the cells' references, so that a cell's place follows from its order."""
+    parts = _ROW.split(xml)
+    numbers = [int(number) for number in parts[1::2] if number]
+    survey.rows = max(survey.rows, *numbers) if numbers else survey.rows + len(parts) // 2
+    survey.columns = max(survey.columns, *(len(_UNNUMBERED.findall(row)) for row in parts[::2]))
 
 
 def _column(letters: bytes) -> int:

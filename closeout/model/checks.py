@@ -95,9 +95,9 @@ def _unknown_names(model: type[Row], rows: Sequence[Row], directory: Directory) 
 
 
 def _duplicates(model: type[Row], rows: Sequence[Row], numbers: Sequence[int]) -> _Found:
-    keys = list(map(attrgetter(*model.KEY), rows))
+    keys: list[object] = list(map(attrgetter(*model.KEY), rows))
     if model is FxRate:
-        keys = [frozenset(pair) for pair in keys]
+        keys = [frozenset(row.key) for row in rows]
     if len(set(keys)) == len(keys):
         return
     firsts: dict[object, int] = {}
