@@ -1,4 +1,4 @@
-"""The two ways in which Closeout says no: input that cannot be used, and actions that the rules forbid."""
+"""The ways in which Closeout says no: unusable input, an action that the rules forbid, or storage that fails."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -43,3 +43,7 @@ class Refusal(Exception):
 
     def __str__(self) -> str:
         return f"{self.reason} ({self.clause})"
+
+
+class StorageError(Exception):
+    """The journal could not be read or written. Nothing was acknowledged, and a command exits with status 2."""

@@ -86,3 +86,8 @@ def nearest(value: Fraction) -> int:
     """Round to the nearest unit, a half going away from zero."""
     units = (2 * abs(value.numerator) + value.denominator) // (2 * value.denominator)
     return -units if value < 0 else units
+
+
+def as_amount(minor: int) -> Amount:
+    """Minor units as an amount in the base currency."""
+    return Amount(Decimal(plain(minor)))

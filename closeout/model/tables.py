@@ -172,6 +172,14 @@ class Holiday(Row):
     day: date
 
 
+class CappedAmount(Row):
+    """One entry of `capped_amounts`, seen as a row so that it can be corrected like one."""
+
+    KEY = ("business",)
+    business: BusinessId
+    amount: Size
+
+
 class Tables(Model):
     capped_amounts: dict[BusinessId, Size] = Field(default_factory=dict)
     members: tuple[Member, ...] = ()

@@ -155,10 +155,12 @@ clauses:
   insurance: Rule 15(f)
   default_loss: Rule 16(b)
   rule_19: Rule 19(b)
+  indemnity: Rule 21(a)
   first_defaulter: Rule 22
   member_notice: Rule 23
   resignation: Rule 27
   recovery: Rule 28
+  missed_payment: Rule 5(f)
   dual_control: Dual control
 
 businesses:

@@ -11,6 +11,11 @@ class Command(Model):
 
     do: ClassVar[str]
     """Its name in a script: the class's name in snake case."""
+    REPEATS: ClassVar[Literal["adds"] | tuple[str, ...] | None] = None
+    """How a repeat would count: it `adds` again, or it replaces the last action with these fields and values.
+
+    None means that the rules refuse a repeat or that it changes nothing.
+    """
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -28,11 +33,6 @@ class Action(Command):
     """Under dual control it waits for a second operator."""
     BY_MEMBER: ClassVar[str | None] = None
     """Where a member may take it, the field that must name that member."""
-    REPEATS: ClassVar[Literal["adds"] | tuple[str, ...] | None] = None
-    """How a repeat would count: it `adds` again, or it replaces the last action that agrees on these fields.
-
-    None means that the rules refuse a repeat or that it changes nothing.
-    """
 
     default: MemberId | None = None
     """The defaulter's id, needed only while several defaults are open."""

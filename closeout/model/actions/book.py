@@ -19,6 +19,7 @@ class OpenBook(Command):
 class Load(Command):
     """Add rows to the book's tables, each replacing any row of the same key."""
 
+    REPEATS = ()
     tables: Tables
 
 

@@ -1,7 +1,7 @@
 """Actions that check or put right other actions."""
 
 from closeout.model.actions.base import Action
-from closeout.model.fields import Id, Text
+from closeout.model.fields import HoldingId, Id, Size, Text
 from closeout.money import Amount
 
 Cell = Text | bool | tuple[Text, ...] | None
@@ -35,6 +35,18 @@ class CorrectResult(Action):
     """The result's number, as the statement lists it."""
     portfolio: Id | None = None
     """Or a portfolio, to correct its latest mark."""
+
+
+class CorrectSale(Action):
+    """Put right the proceeds of a sale of collateral. Adjusting entries follow."""
+
+    DUAL = True
+    holding: HoldingId
+    """The holding that was sold."""
+    proceeds: Size
+    """What it really fetched."""
+    reason: Text
+    """What was wrong."""
 
 
 class CorrectRow(Action):

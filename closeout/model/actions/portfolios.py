@@ -29,7 +29,7 @@ class OnPortfolio(Action):
 class SetRate(Action):
     """Record a rate of exchange, used from now on."""
 
-    REPEATS = ("currency", "base")
+    REPEATS = ()
     currency: Currency
     """The currency converted from."""
     base: Currency
@@ -63,7 +63,7 @@ class ProposedHedge(Model):
 class ProposeHedges(OnPortfolio):
     """Record a proposal of hedges. Nothing is traded."""
 
-    REPEATS = ("default", "portfolio")
+    REPEATS = ("portfolio",)
     target: Number = Decimal(90)
     """The cut in risk that was aimed at, per cent."""
     hedges: tuple[ProposedHedge, ...] = ()
@@ -164,7 +164,7 @@ class Bid(OnPortfolio):
     """Bid for a portfolio. A member's last bid counts."""
 
     BY_MEMBER = "member"
-    REPEATS = ("default", "portfolio", "member")
+    REPEATS = ("portfolio", "member")
     member: MemberId
     """The bidder."""
     price: Amount

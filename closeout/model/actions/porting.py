@@ -9,7 +9,7 @@ from closeout.model.fields import AccountId, BusinessId, Id, KindId, MemberId, S
 class ConsentToPort(Action):
     """Record a client's choice of backup. Its latest choice counts."""
 
-    REPEATS = ("account", "client")
+    REPEATS = ("account",)
     account: AccountId
     """The client's account."""
     client: Id
@@ -22,7 +22,7 @@ class AcceptPort(Action):
     """Record a backup's confirmation that it will take an account."""
 
     BY_MEMBER = "backup"
-    REPEATS = ("account", "backup", "client")
+    REPEATS = ("account",)
     account: AccountId
     """The account."""
     backup: MemberId
@@ -35,7 +35,7 @@ class DeclinePort(Action):
     """Record that a backup will not take an account, withdrawing any confirmation."""
 
     BY_MEMBER = "backup"
-    REPEATS = ("account", "backup", "client")
+    REPEATS = ("account",)
     account: AccountId
     """The account."""
     backup: MemberId

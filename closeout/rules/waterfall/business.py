@@ -1,0 +1,198 @@
+"""One business of one default, as its losses and gains pass through the rulebook's orders."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from fractions import Fraction
+from math import floor
+
+from closeout.model.default import Default, Holder
+from closeout.model.facts import CLEARING_HOUSE, Entry, Position, Result
+from closeout.model.state import State
+from closeout.rulebooks.schema import Layer, Refund, Resource
+from closeout.rules.waterfall.debtor import Debtor, Share, Sum
+from closeout.rules.waterfall.loans import Plan, house_pots, own_contributions
+from closeout.rules.waterfall.pots import Balances, Pot, capital_pot, contribution_pot, holder_pot, unfunded_pot
+from closeout.rules.waterfall.survivors import Membership
+
+_PoolAmounts = dict[Pot, Share]
+
+
+@dataclass
+class Shared:
+    """What all defaults in a run have in common."""
+
+    state: State
+    balances: Balances
+    at: datetime
+    entries: list[Entry] = field(default_factory=list)
+    defaulted: set[str] = field(default_factory=set)
+    provided: dict[tuple[int, Resource], dict[Pot, int]] = field(default_factory=dict)
+    """The last resorts of each episode."""
+
+
+class BusinessRun:
+    def __init__(self, shared: Shared, default: Default, business: str, plan: Plan) -> None:
+        self.shared, self.default, self.business, self.plan = shared, default, business, plan
+        self.rulebook = shared.state.rulebook
+        self.terms = self.rulebook.businesses[business]
+        self.process = default.businesses[business]
+        self.members = Membership(shared.state, default, business)
+        self.position = Position(default.member, business)
+        self.debtor = Debtor(default.member, business, None, shared.balances, shared.entries)
+        self.waiting: list[Sum] = []
+        self.completed = False
+        self._house = house_pots(default, business)
+        self._holders: dict[str, Debtor] = {}
+        self._shortfalls: dict[str, int] = {}
+        self._insurance = [
+            Pot(name, "insurance", scope=f"{default.member}/{business}") for name in self.process.insurance
+        ]
+        for pot in self._insurance:
+            shared.balances.add(pot, self.process.insurance[pot.bearer])
+
+    def passed_on(self, result: Result) -> int:
+        """The loss, or the gain if negative, that a result leaves once segregated accounts have met their own."""
+        self.position.net -= result.pnl
+        if not result.segregated:
+            return -result.pnl
+        shares = self.plan.shares[result.number].items()
+        return sum(self._through_holder(self.default.holders[name], result, pnl) for name, pnl in shares)
+
+    def _through_holder(self, holder: Holder, result: Result, pnl: int) -> int:
+        """A client's gain is its own, once it has made good what its earlier losses cost others."""
+        if holder.id not in self._holders:
+            shared = self.shared
+            self._holders[holder.id] = Debtor(
+                self.default.member, self.business, holder.id, shared.balances, shared.entries
+            )
+        debtor, short = self._holders[holder.id], self._shortfalls.get(holder.id, 0)
+        moving = Sum(abs(pnl), result.kind, portfolio=result.portfolio, result=result.number)
+        if pnl > 0:
+            passed = -min(pnl, short)
+            moving.amount += passed
+            debtor.restore(moving)
+            debtor.credit(moving, self.rulebook.cite("excess_gain"), holder_pot(holder))
+        else:
+            for rank, layer in enumerate(self.rulebook.client_cover):
+                if moving.amount:
+                    debtor.draw(moving, layer, self._by_remaining(self._holder_pots(holder, layer)), rank)
+            passed = moving.amount
+        self._shortfalls[holder.id] = short + passed
+        return passed
+
+    def _holder_pots(self, holder: Holder, layer: Layer) -> list[Pot]:
+        if "same_client" in layer.among or layer.draws == "fcm_buffer":
+            return [loan.pot for loan in self.plan.to_holders.get(holder.id, ()) if loan.pot.resource == layer.draws]
+        return [holder_pot(holder, layer.draws)]
+
+    def lose(self, loss: Sum) -> None:
+        """Send a loss down its order. What nothing covers waits, after completion for the last resorts alone."""
+        for rank, layer in enumerate(() if self.completed else self.rulebook.first_resources):
+            if loss.amount:
+                self.debtor.draw(loss, layer, self._first_shares(layer, loss), rank)
+        pool: _PoolAmounts = {}
+        for layer in (*(() if self.completed else self._order(loss)), *self.terms.last_resorts):
+            if loss.amount:
+                for pot, amount in self.debtor.draw(loss, layer, self._survivor_shares(layer, loss, pool)).items():
+                    if layer.pool:
+                        pool[pot] = pool[pot]._replace(cap=pool[pot].cap - amount)
+        if loss.amount:
+            self.waiting.append(loss)
+
+    def resume(self) -> None:
+        """Send the waiting losses down their own orders again, oldest first."""
+        waiting, self.waiting = self.waiting, []
+        for loss in waiting:
+            self.lose(loss)
+
+    def gain(self, gain: Sum) -> None:
+        self._cancel_waiting(gain)
+        last = (Refund(clause=layer.clause, resources=(layer.draws,)) for layer in reversed(self.terms.last_resorts))
+        for step in (*last, *self.terms.gains):
+            self.debtor.refund(gain, step)
+        self.debtor.restore(gain)
+        if gain.amount:
+            self.debtor.credit(gain, self.rulebook.cite("excess_gain"), self._house[0])
+
+    def recover(self, amount: int) -> None:
+        """Members are repaid before the clearing house, which keeps any excess."""
+        gain = Sum(amount, "market", recovery=True)
+        for step in self.terms.recoveries:
+            self.debtor.refund(gain, step)
+        self._cancel_waiting(gain)
+        self.debtor.restore(gain, ("capped_amount", "own_account"), self.rulebook.cite("recovery", self.business))
+        self.position.net -= amount - gain.amount
+        self.position.recovered += amount - gain.amount
+        self.position.retained += gain.amount
+
+    def _cancel_waiting(self, gain: Sum) -> None:
+        for loss in self.waiting:
+            cancelled = min(gain.amount, loss.amount)
+            gain.amount -= cancelled
+            loss.amount -= cancelled
+        self.waiting = [loss for loss in self.waiting if loss.amount]
+
+    def _order(self, loss: Sum) -> tuple[Layer, ...]:
+        fits = {
+            None: True,
+            "basis": loss.bidding is not None and loss.bidding.basis,
+            "defaulter_joint": self.members.is_joint(self.default.member),
+        }
+        return next((order.layers for order in self.terms.orders if loss.kind in order.losses and fits[order.when]), ())
+
+    def first_pots(self, layer: Layer, loss: Sum) -> list[Pot]:
+        """The pots of a layer that comes before survivors."""
+        if "other_businesses" in layer.among:
+            return [
+                loan.pot for loan in self.plan.to_businesses.get(self.business, ()) if loan.pot.resource == layer.draws
+            ]
+        match layer.draws:
+            case "margin":
+                return [pot for pot in self._house if "own" not in layer.among or pot.bearer in loss.holders]
+            case "defaulter_contribution":
+                pots = own_contributions(self.shared.state, self.default, self.business)
+                return [pot for pot in pots if "own" not in layer.among or pot.service == loss.service]
+            case "agent_resource":
+                holders = (self.default.holders[name] for name, short in self._shortfalls.items() if short)
+                return [holder_pot(holder, layer.draws) for holder in holders if holder.role == "sponsored"]
+            case "capped_amount":
+                return [capital_pot(self.default, self.business)]
+            case "insurance":
+                return self._insurance
+        return []
+
+    def _first_shares(self, layer: Layer, loss: Sum) -> dict[Pot, Share]:
+        shares = self._by_remaining(self.first_pots(layer, loss))
+        if layer.draws == "agent_resource" and shares:  # It stands behind its own account's shortfall alone.
+            used = self.debtor.used()
+            for pot, share in shares.items():
+                cap = max(min(share.cap, self._shortfalls[pot.bearer] - used.get(pot, 0)), 0)
+                shares[pot] = share._replace(weight=cap, cap=cap)
+        return shares
+
+    def _by_remaining(self, pots: list[Pot]) -> dict[Pot, Share]:
+        return {pot: Share(left, left, left) for pot in pots if (left := self.shared.balances.left(pot))}
+
+    def _survivor_shares(self, layer: Layer, loss: Sum, pool: _PoolAmounts) -> dict[Pot, Share]:
+        if layer.draws == "own_account":
+            return {Pot(CLEARING_HOUSE, layer.draws): Share(loss.amount, loss.amount)}
+        if layer.draws not in ("funded", "unfunded"):
+            return self._by_remaining([*self.shared.provided.get((self.process.episode, layer.draws), ())])
+        pot_of = contribution_pot if layer.draws == "funded" else unfunded_pot
+        shares = {}
+        for member, service in self.members.bearers(layer, loss.bidding, self.shared.defaulted, self.shared.at):
+            pot = pot_of(self.default, member, service)
+            left = self.shared.balances.left(pot)
+            share = Share(left, left, left)
+            if layer.pool and loss.bidding:
+                # An AIP Amount is fixed when the loss reaches it, and is not refilled between tiers.
+                ratio: Fraction = self.members.ratio(member, loss.bidding)
+                share = pool.setdefault(pot, Share(0, floor(ratio * left), left, ratio))
+                share = share._replace(weight=share.cap)
+            if layer.by == "difference" and loss.bidding:
+                share = share._replace(weight=loss.bidding.winning - loss.bidding.accepted[member])
+            elif layer.by == "contribution":
+                share = share._replace(weight=self.members.contributions[service][member])
+            if share.cap:
+                shares[pot] = share
+        return shares

@@ -1,0 +1,154 @@
+"""A run of the waterfall over all of a book's facts."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import floor
+
+from closeout.model import facts as f
+from closeout.model.state import State
+from closeout.rulebooks.schema import Resource
+from closeout.rules.waterfall.business import BusinessRun, Shared
+from closeout.rules.waterfall.debtor import Sum
+from closeout.rules.waterfall.loans import Plan, plan_loans
+from closeout.rules.waterfall.pots import Balances, Pot, contribution_pot, determined_pot, unfunded_pot
+
+
+class Waterfall:
+    """The outcome of a book's facts. Building one changes nothing in the state."""
+
+    def __init__(self, state: State, extra: Sequence[f.Fact] = ()) -> None:
+        self.state = state
+        self.balances = Balances(state)
+        self.plans: dict[str, Plan] = {}
+        self.runs: dict[tuple[str, str], BusinessRun] = {}
+        self._facts = [*state.facts, *extra]
+        self._shared = Shared(state, self.balances, state.now)
+        self._held: dict[tuple[str, str], list[f.Result]] = {}
+        self._called: dict[tuple[str, str], Fraction] = {}
+        self.entries = self._shared.entries
+        self.first_new = 0
+        """Where the entries of facts that are not yet attributed begin."""
+        for index, fact in enumerate(self._facts):
+            self._shared.at = fact.at
+            self._take(fact)
+            if index < state.attributed:
+                self.first_new = len(self.entries)
+        for key, run in self.runs.items():
+            run.position.uncovered = sum(loss.amount for loss in run.waiting)
+            run.position.held = -sum(result.pnl for result in self._held.get(key, ()))
+
+    def _take(self, fact: f.Fact) -> None:
+        match fact:
+            case f.Declared():
+                self._declare(fact.default)
+            case f.Result(held=True):
+                self._held.setdefault((fact.default, fact.business), []).append(fact)
+            case f.Result():
+                self._attribute(fact)
+            case f.Released():
+                self._release(fact)
+            case f.Called():
+                self._call(fact)
+            case f.Provided():
+                self._provide(fact)
+            case f.ToppedUp():
+                for key, amount in fact.amounts.items():
+                    self.balances.add(determined_pot(*key), amount)
+                self._resume()
+            case f.Completed():
+                self.runs[fact.default, fact.business].completed = True
+            case f.Recovered():
+                self.runs[fact.default, fact.business].recover(fact.amount)
+
+    def _declare(self, member: str) -> None:
+        default = self.state.defaults[member]
+        self._shared.defaulted.add(member)
+        self.balances.open_for(default)
+        plan = self.plans[member] = plan_loans(self.state, default, self._results_to_attribute(member), self.balances)
+        for business in default.businesses:
+            self.runs[member, business] = BusinessRun(self._shared, default, business, plan)
+
+    def _results_to_attribute(self, member: str) -> Iterable[f.Result]:
+        held: dict[str, list[f.Result]] = {}
+        for fact in (fact for fact in self._facts if fact.default == member):
+            if isinstance(fact, f.Released):
+                yield from held.pop(fact.business, ())
+            elif isinstance(fact, f.Result) and fact.held:
+                held.setdefault(fact.business, []).append(fact)
+            elif isinstance(fact, f.Result):
+                yield fact
+
+    def _attribute(self, result: f.Result) -> None:
+        run = self.runs[result.default, result.business]
+        passed = run.passed_on(result)
+        holders = () if result.segregated else tuple(result.stakes)
+        moving = Sum(abs(passed), result.kind, result.service, result.portfolio, result.number, holders, result.bidding)
+        if passed > 0:
+            run.lose(moving)
+        elif passed < 0:
+            run.gain(moving)
+            self._resume()
+
+    def _release(self, fact: f.Released) -> None:
+        """Net each portfolio's held results, take the gains first, then meet the losses as one."""
+        run = self.runs[fact.default, fact.business]
+        results = self._held.pop((fact.default, fact.business), [])
+        nets: dict[str, int] = {}
+        for result in results:
+            nets[result.portfolio or ""] = nets.get(result.portfolio or "", 0) + run.passed_on(result)
+        for portfolio, net in nets.items():
+            if net < 0:
+                run.gain(Sum(-net, "auction", portfolio=portfolio))
+        if losses := {portfolio: net for portfolio, net in nets.items() if net > 0}:
+            holders = tuple(holder for result in results if not result.segregated for holder in result.stakes)
+            run.lose(
+                Sum(sum(losses.values()), "auction", results[0].service, None, None, holders, None, losses, fact.risks)
+            )
+        self._resume()
+
+    def _call(self, fact: f.Called) -> None:
+        run = self.runs[fact.default, self.state.rulebook.business_of[fact.service]]
+        before = self._called.get((fact.default, fact.service), Fraction(0))
+        self._called[fact.default, fact.service] = fact.percent
+        for member, contribution in run.members.contributions[fact.service].items():
+            if member not in self._shared.defaulted:
+                amount = call_on(contribution, fact.percent) - call_on(contribution, before)
+                self.balances.add(unfunded_pot(run.default, member, fact.service), amount)
+        self._resume()
+
+    def _provide(self, fact: f.Provided) -> None:
+        """Replace a last resort, and meet afresh all that it had borne."""
+        episode = self.runs[fact.default, fact.business].process.episode
+        runs = [run for run in self.runs.values() if run.process.episode == episode]
+        clause = next(layer.clause for layer in runs[0].terms.last_resorts if layer.draws == fact.resource)
+        for run in runs:
+            run.waiting[:0] = run.debtor.release(fact.resource, clause)
+        before = self._shared.provided.get((episode, fact.resource), {})
+        after = {
+            Pot(member, fact.resource, "", account, f"@{episode}"): n for (member, account), n in fact.amounts.items()
+        }
+        for pot in before.keys() | after.keys():
+            self.balances.add(pot, after.get(pot, 0) - before.get(pot, 0))
+        self._shared.provided[episode, fact.resource] = after
+        self._resume()
+
+    def _resume(self) -> None:
+        for run in self.runs.values():
+            run.resume()
+
+    def contribution_left(self, default: str, member: str, service: str) -> int:
+        return self.balances.left(contribution_pot(self.state.defaults[default], member, service))
+
+    def first_resources_left(self, default: str, business: str) -> dict[Pot, int]:
+        """What a business can still draw on before it reaches survivors."""
+        run, anything = self.runs[default, business], Sum(0, "market")
+        pots = (pot for layer in self.state.rulebook.first_resources for pot in run.first_pots(layer, anything))
+        return {pot: self.balances.left(pot) for pot in pots}
+
+    def provided_left(self, episode: int, resource: Resource) -> dict[Pot, int]:
+        return {pot: self.balances.left(pot) for pot in self._shared.provided.get((episode, resource), ())}
+
+
+def call_on(contribution: int, percent: Fraction) -> int:
+    """Calls are rounded down on their running total, so that 100 per cent is the contribution to the penny."""
+    return floor(contribution * percent / 100)

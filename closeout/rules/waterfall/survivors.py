@@ -1,0 +1,105 @@
+"""Which survivors a layer draws on, and their places in an auction's incentive pool."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from fractions import Fraction
+from functools import cached_property
+
+from closeout.model.default import Default
+from closeout.model.facts import Bidding
+from closeout.model.state import State
+from closeout.model.tables import Exposure
+from closeout.rulebooks.schema import Layer, Selector
+from closeout.rules.base import contributions_at
+
+
+class Membership:
+    """One business's members as they stood at the time of one default."""
+
+    def __init__(self, state: State, default: Default, business: str) -> None:
+        self.default = default
+        self.terms = state.rulebook.businesses[business]
+        self.contributions = {service: contributions_at(state, default, service) for service in self.terms.services}
+
+    def bearers(
+        self, layer: Layer, bidding: Bidding | None, defaulted: set[str], at: datetime
+    ) -> Iterator[tuple[str, str]]:
+        """The members, each with its service, that a layer draws on."""
+        if layer.pool and bidding is None:
+            return
+        for service in (layer.service,) if layer.service else self.contributions:
+            for member in self.contributions[service]:
+                if member in defaulted and not self._lends_balance(member, layer, at):
+                    continue
+                if all(self.is_among(member, selector, bidding) for selector in layer.among):
+                    yield member, service
+
+    def _lends_balance(self, member: str, layer: Layer, at: datetime) -> bool:
+        """An earlier defaulter's balance counts as a funded contribution for a time, if so elected (Rule 22)."""
+        until = self.default.first_defaulters.get(member)
+        return until is not None and at < until and layer.draws == "funded" and not layer.pool
+
+    def is_joint(self, member: str) -> bool:
+        return sum(member in members for members in self.contributions.values()) > 1
+
+    def is_among(self, member: str, selector: Selector, bidding: Bidding | None) -> bool:
+        match selector:
+            case "joint" | "sole":
+                return self.is_joint(member) == (selector == "joint")
+            case "not_pm_eligible":
+                return not self.default.register.members[member].pm_eligible
+            case _ if bidding is None:
+                return False
+            case "non_bidders":
+                return member not in bidding.accepted
+            case "short_bidders":
+                return member in bidding.accepted and bidding.accepted[member] < bidding.winning
+            case "winners":
+                return member in bidding.accepted and bidding.accepted[member] >= bidding.winning
+            case _:
+                return self.holds(member, selector, bidding.currency, bidding.category)
+
+    def holds(self, member: str, selector: Selector, currency: str, category: str) -> bool:
+        """Whether it held Aligned, Resembling (`expected`) or Same Currencies Contracts."""
+        held = (row for row in self._exposures.get(member, ()) if not row.portfolio_margined)
+        categories = {row.category for row in held if _same_market(row.currency, currency)}
+        if selector == "same_currency":
+            return bool(categories)
+        classify = self._product if selector == "aligned" else self._family
+        return classify(category) in map(classify, categories)
+
+    def ratio(self, member: str, bidding: Bidding) -> Fraction:
+        """The AIP Ratio: the member's risk in the pool's contracts over its risk in all of them."""
+        rows = self._exposures.get(member, ())
+        whole = sum(Fraction(row.amount) for row in rows)
+        pooled = sum(Fraction(row.amount) for row in rows if self._in_pool(row, bidding))
+        return Fraction(pooled) / whole if whole else Fraction(0)
+
+    def _in_pool(self, row: Exposure, bidding: Bidding) -> bool:
+        if not _same_market(row.currency, bidding.currency):
+            return False
+        if row.portfolio_margined and (margining := self.terms.portfolio_margining):
+            return bidding.category == margining.joins and row.currency in margining.pool_currencies
+        return self.terms.currency_pairs or row.category == bidding.category
+
+    @cached_property
+    def _exposures(self) -> dict[str, list[Exposure]]:
+        """Each member's exposures, without those on exchange that are not portfolio margined."""
+        found: dict[str, list[Exposure]] = {}
+        for row in self.default.register.exposures.values():
+            if row.service in self.terms.services and (
+                row.portfolio_margined or not self.terms.categories[row.category].on_exchange
+            ):
+                found.setdefault(row.member, []).append(row)
+        return found
+
+    def _product(self, category: str) -> str:
+        return self.terms.categories[category].same_as or category
+
+    def _family(self, category: str) -> str:
+        return self.terms.categories[category].family or category
+
+
+def _same_market(one: str, other: str) -> bool:
+    """A currency pair is the same whichever way round it is written."""
+    return one in (other, other[3:] + other[:3])
