@@ -1,0 +1,233 @@
+"""A book: a journal, and the state that its records add up to."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from threading import RLock
+
+import orjson
+
+from closeout.errors import InputError, Problem, StorageError
+from closeout.journal.records import FORMAT, GENESIS, Record, hash_matches, read_cause, read_events, write_record
+from closeout.journal.store import Session, Store
+from closeout.model.actions import Command, OpenBook
+from closeout.model.actions.control import Dismiss
+from closeout.model.state import State
+from closeout.rulebooks.schema import Rulebook
+from closeout.rules.agenda import next_due
+from closeout.rules.base import Cause, Event
+from closeout.rules.control import ApprovalRequested
+from closeout.rules.engine import Refused, decide, evolve, opening, start
+from closeout.rules.play import WORKFLOW, Player, check
+
+REPEAT_WINDOW = timedelta(minutes=10)
+"""How long an identical action with no key is taken to be the same action, sent again."""
+
+
+@dataclass(frozen=True)
+class Submission:
+    command: Command
+    actor: str
+    key: str | None = None
+
+
+@dataclass(frozen=True)
+class Receipt:
+    record: Record
+    repeated: bool = False
+    """It was already on record, and nothing was appended."""
+
+    @property
+    def refusal(self) -> Refused | None:
+        return next((event for event in self.record.events if isinstance(event, Refused)), None)
+
+    @property
+    def request(self) -> int | None:
+        """The number under which it waits for a second operator, if it does."""
+        return next((event.request for event in self.record.events if isinstance(event, ApprovalRequested)), None)
+
+
+class Book:
+    """Safe to share between threads, and between processes that open the same database.
+
+    Before any input is decided, the steps that are already due are taken, in the same transaction. The workflow
+    has usually taken them by then. If it is late or dead, the journal comes out the same.
+    """
+
+    def __init__(self, store: Store, clock: Callable[[], datetime] | None = None) -> None:
+        """A drill brings its own `clock`. A live book reads the store's."""
+        self.store, self._clock = store, clock
+        self.identity = ""
+        """The start of its first record's hash, which tells its workflows from another book's."""
+        self._lock = RLock()
+        self._forget()
+
+    def _forget(self) -> None:
+        self._state: State | None = None
+        self._head, self._hash = 0, GENESIS
+        self._recent: dict[object, Record] = {}
+        self._pending: list[Record] = []
+
+    @property
+    def head(self) -> tuple[int, str]:
+        """The number and hash of the latest record read. Use it inside `reading`."""
+        return self._head, self._hash
+
+    @property
+    def is_open(self) -> bool:
+        with self._lock, self.store.reading() as session:
+            self._refresh(session)
+            return self._state is not None
+
+    @contextmanager
+    def reading(self) -> Iterator[tuple[State, datetime]]:
+        """The recorded state and the book's time. The state must not be changed, or kept past the block."""
+        with self._lock:
+            with self.store.reading() as session:
+                self._refresh(session)
+                now = self._now(session)
+            yield self._opened(), now
+
+    def projection(self) -> tuple[Player, datetime]:
+        """A private copy of the book as it stands now, with any overdue steps taken in memory alone."""
+        with self.reading() as (state, now):
+            player = Player.from_copy(state, self._head)
+        player.advance(now)
+        return player, now
+
+    def open(self, rulebook: Rulebook, actor: str, *, dual_control: bool, drill: bool = False) -> None:
+        """Write the first record, unless the book is open already."""
+        with self._writing() as (_, now):
+            if self._state is None:
+                command = opening(rulebook, now, dual_control=dual_control, drill=drill)
+                self._append(Cause(now, actor, command, 1), [], rulebook.cite("book"), now)
+
+    def submit(self, command: Command, actor: str, key: str | None = None) -> Receipt:
+        """Decide an input and record it, refused or not. When this returns, the record is on disk."""
+        (outcome,) = self.submit_all([Submission(command, actor, key)])
+        if isinstance(outcome, InputError):
+            raise outcome
+        return outcome
+
+    def submit_all(self, submissions: Sequence[Submission]) -> list[Receipt | InputError]:
+        """Decide several inputs in order, under one commit."""
+        outcomes: list[Receipt | InputError] = []
+        with self._writing() as (session, now):
+            for submission in submissions:
+                try:
+                    outcomes.append(self._submit(session, submission, now))
+                except InputError as error:
+                    outcomes.append(error)
+        return outcomes
+
+    def advance(self, only: Callable[[str, str], bool] | None = None) -> list[Record]:
+        """Take the steps that are due, in order, for as long as `only(name, default)` allows."""
+        with self._writing() as (_, now):
+            return self._catch_up(now, only)
+
+    def _submit(self, session: Session, submission: Submission, now: datetime) -> Receipt:
+        command, state = submission.command, self._opened()
+        if submission.key is not None and (earlier := self._with_key(session, submission.key)):
+            if earlier.cause.command != command:
+                clash = f"record {earlier.number} has this key and is another action"
+                raise InputError(Problem(clash, "Give each action a key of its own", field="key"))
+            return Receipt(earlier, repeated=True)
+        if not submission.actor.strip() or submission.actor == WORKFLOW:
+            raise InputError(
+                Problem(f"{submission.actor!r} cannot be a person's name", "Say who is acting", field="by")
+            )
+        check(state, command)
+        self._catch_up(now)
+        events = decide(state, command, now, submission.actor)
+        if submission.key is None and not isinstance(events[0], Refused):
+            earlier = self._recent.get(_subject(command))
+            if earlier and earlier.cause.command == command and now - earlier.cause.at < REPEAT_WINDOW:
+                return Receipt(earlier, repeated=True)
+        cause = Cause(now, submission.actor, command, self._head + 1, submission.key)
+        return Receipt(self._append(cause, events, events[0].clause, now))
+
+    def _with_key(self, session: Session, key: str) -> Record | None:
+        if line := session.line_with_key(key):
+            content = orjson.loads(line)
+            return Record(read_cause(content), read_events(content), content["hash"], line)
+        return next((record for record in self._pending if record.cause.key == key), None)
+
+    def _catch_up(self, now: datetime, only: Callable[[str, str], bool] | None = None) -> list[Record]:
+        state, records = self._opened(), []
+        while (task := next_due(state, now)) and (only is None or only(task.name, task.default)):
+            events = decide(state, task.step, task.due)
+            records.append(
+                self._append(Cause(task.due, WORKFLOW, task.step, self._head + 1), events, events[0].clause, now)
+            )
+        return records
+
+    @contextmanager
+    def _writing(self) -> Iterator[tuple[Session, datetime]]:
+        """The time is read under the write lock, so the order of records is the order of their times."""
+        with self._lock:
+            if not self._head:  # A long journal is read before the lock is taken, not under it.
+                with self.store.reading() as session:
+                    self._refresh(session)
+            try:
+                with self.store.writing() as session:
+                    self._refresh(session)
+                    yield session, self._now(session)
+                    session.append(self._pending)
+            except BaseException:
+                if self._pending:  # The state has run ahead of the disk, so it is read again.
+                    self._forget()
+                raise
+            self._pending = []
+
+    def _append(self, cause: Cause, events: Sequence[Event], clause: str, now: datetime) -> Record:
+        record = write_record(cause, events, clause, self._hash, None if self._clock else now)
+        self._pending.append(record)
+        self._take(record)
+        return record
+
+    def _refresh(self, session: Session) -> None:
+        for line in session.lines_after(self._head):
+            number = self._head + 1
+            try:
+                content = orjson.loads(line)
+                if content["v"] > FORMAT:
+                    raise StorageError(f"Record {number} has format {content['v']}. Upgrade Closeout to read it")
+                if (content["seq"], content["prev"]) != (number, self._hash) or not hash_matches(line, content):
+                    raise ValueError("it does not fit the chain")
+                self._take(Record(read_cause(content), read_events(content), content["hash"], line))
+            except (ValueError, LookupError, TypeError) as error:
+                self._forget()
+                raise StorageError(f"Record {number} of the journal is damaged. Restore it from a backup") from error
+
+    def _take(self, record: Record) -> None:
+        command = record.cause.command
+        if isinstance(command, OpenBook):
+            self._state, self.identity = start(command, record.cause.at), record.hash[:12]
+        else:
+            evolve(self._opened(), record.cause, record.events)
+        self._head, self._hash = record.number, record.hash
+        if isinstance(command, Dismiss):  # What was turned down may be asked for again at once.
+            self._recent = {subject: kept for subject, kept in self._recent.items() if not Receipt(kept).request}
+        if command.REPEATS is not None and not isinstance(record.events[0], Refused):
+            subject = _subject(command)
+            self._recent.pop(subject, None)
+            self._recent[subject] = record
+        while self._recent and record.cause.at - next(iter(self._recent.values())).cause.at >= REPEAT_WINDOW:
+            del self._recent[next(iter(self._recent))]
+
+    def _opened(self) -> State:
+        if self._state is None:
+            raise InputError(Problem("the book is empty", "Load its tables first, with: closeout load FILE"))
+        return self._state
+
+    def _now(self, session: Session) -> datetime:
+        now = self._clock() if self._clock else session.now()
+        return max(now, self._state.now) if self._state else now
+
+
+def _subject(command: Command) -> object:
+    """What two actions share if the later one could be the earlier one, sent again."""
+    if isinstance(command.REPEATS, tuple):
+        return command.REPEATS, *(getattr(command, name) for name in command.REPEATS)
+    return command if command.REPEATS else None

@@ -1,0 +1,137 @@
+"""Where a journal's lines are kept: SQLite or PostgreSQL, behind one small interface."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+
+from closeout.errors import InputError, Problem, StorageError
+from closeout.journal.records import Record
+
+SCHEMA = "0001"
+_WRITE_LOCK = 0x436C6F73656F7574
+_WAIT_SECONDS = 120
+_RECORDS = sa.table("records", sa.column("seq"), sa.column("key"), sa.column("line"))
+_WORKERS = sa.table("workers", sa.column("name"), sa.column("seen"))
+
+
+class Session:
+    """A connection to the journal. One that comes from `Store.writing` holds the only write lock."""
+
+    def __init__(self, connection: sa.Connection) -> None:
+        self.connection = connection
+
+    def lines_after(self, number: int) -> Iterator[str]:
+        query = sa.select(_RECORDS.c.line).where(_RECORDS.c.seq > number).order_by(_RECORDS.c.seq)
+        yield from self.connection.scalars(query)
+
+    def line_with_key(self, key: str) -> str | None:
+        line: str | None = self.connection.scalar(sa.select(_RECORDS.c.line).where(_RECORDS.c.key == key))
+        return line
+
+    def append(self, records: Iterable[Record]) -> None:
+        if rows := [{"seq": record.number, "key": record.cause.key, "line": record.line} for record in records]:
+            self.connection.execute(sa.insert(_RECORDS), rows)
+
+    def now(self) -> datetime:
+        """The one clock that decides deadlines: the database server's, or this host's for SQLite."""
+        if self.connection.dialect.name == "sqlite":
+            return datetime.now(UTC)
+        time: datetime = self.connection.scalar(sa.select(sa.func.clock_timestamp()))
+        return time.astimezone(UTC)
+
+
+class Store:
+    def __init__(self, url: str, *, durable: bool = True) -> None:
+        """Open a database, bringing its schema up to date. Only a drill's journal need not be `durable`."""
+        self._engine = _engine(url, durable)
+        self.location = self._engine.url.render_as_string(hide_password=True)
+        with self.reading() as session:
+            current = _schema(session.connection) == SCHEMA
+        if not current:
+            with self.writing() as session:
+                _migrate(session.connection)
+
+    @contextmanager
+    def reading(self) -> Iterator[Session]:
+        with self._explained(), self._engine.connect() as connection:
+            yield Session(connection)
+
+    @contextmanager
+    def writing(self) -> Iterator[Session]:
+        """A transaction that excludes every other writer, and is on disk when the block ends."""
+        with self._explained(), self._engine.begin() as connection:
+            if connection.dialect.name == "sqlite":
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            else:
+                connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_WRITE_LOCK)))
+            yield Session(connection)
+
+    def beat(self, worker: str, *, alive: bool = True) -> None:
+        """Record that a worker is running, or that it has stopped."""
+        with self.writing() as session:
+            session.connection.execute(sa.delete(_WORKERS).where(_WORKERS.c.name == worker))
+            if alive:
+                session.connection.execute(sa.insert(_WORKERS).values(name=worker, seen=session.now().isoformat()))
+
+    def workers(self, within: timedelta = timedelta(seconds=6)) -> list[str]:
+        """The workers that have been heard from lately."""
+        with self.reading() as session:
+            since = session.now() - within
+            rows = session.connection.execute(sa.select(_WORKERS))
+            return sorted(name for name, seen in rows if datetime.fromisoformat(seen) >= since)
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except sa.exc.DBAPIError as error:
+            cause = str(error.orig).strip().partition("\n")[0]
+            raise StorageError(f"The journal at {self.location} cannot be used: {cause}") from error
+
+
+def _engine(url: str, durable: bool) -> sa.Engine:
+    try:
+        parsed = sa.make_url(url)
+    except (sa.exc.ArgumentError, ValueError):
+        parsed = None
+    if parsed is None or parsed.get_backend_name() not in ("sqlite", "postgres", "postgresql"):
+        remedy = "Write it as postgresql://user:password@host/database or sqlite:///path"
+        raise InputError(Problem("it is not a PostgreSQL or SQLite URL", remedy, field="CLOSEOUT_DATABASE_URL"))
+    if parsed.get_backend_name() != "sqlite":
+        return sa.create_engine(
+            parsed.set(drivername="postgresql+psycopg"), pool_pre_ping=True, connect_args={"connect_timeout": 10}
+        )
+    engine = sa.create_engine(parsed, connect_args={"timeout": _WAIT_SECONDS})
+
+    @sa.event.listens_for(engine, "connect")
+    def configure(connection: Any, _record: object) -> None:
+        connection.isolation_level = None  # The store begins its own transactions.
+        connection.execute("PRAGMA journal_mode=WAL")
+        connection.execute(f"PRAGMA synchronous={'FULL' if durable else 'OFF'}")
+
+    return engine
+
+
+def _schema(connection: sa.Connection) -> str | None:
+    if not sa.inspect(connection).has_table("alembic_version"):
+        return None
+    version: str | None = connection.scalar(sa.text("SELECT version_num FROM alembic_version"))
+    if version and version > SCHEMA:
+        raise StorageError(f"The journal's schema is {version}, and this release knows {SCHEMA}. Upgrade Closeout")
+    return version
+
+
+def _migrate(connection: sa.Connection) -> None:
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(Path(__file__).parent / "migrations").replace("%", "%%"))
+    command.upgrade(config, "head")
