@@ -1,0 +1,86 @@
+"""What a default's figures take for granted. Nothing is assumed without being said here."""
+
+from collections.abc import Iterator
+
+from closeout.model.default import Default
+from closeout.model.state import State
+from closeout.rules.attribution import results_of
+from closeout.rules.hedged_account import weights
+from closeout.rules.waterfall import Waterfall
+
+
+def assumptions(state: State, default: Default, waterfall: Waterfall) -> list[dict[str, str]]:
+    found = (*_crossings(state, default, waterfall), *_values(state, default), *_sharing(state, default))
+    return [{"clause": clause, "text": text} for clause, text in dict.fromkeys(found)]
+
+
+def _crossings(state: State, default: Default, waterfall: Waterfall) -> Iterator[tuple[str, str]]:
+    plan, cite = waterfall.plans[default.member], state.rulebook.cite
+    for loan in (loan for loans in plan.to_businesses.values() for loan in loans):
+        if (process := default.businesses.get(loan.lender)) and not process.completed:
+            text = f"{loan.borrower} has drawn on the surplus of {loan.lender}, assuming no further loss there"
+            yield cite("true_up"), f"{text}. Any that comes will be trued up by adjusting entries."
+    for currency, base in sorted(plan.missing_rates):
+        text = f"A surplus in {currency} cannot meet a loss in {base} until a rate is recorded with set_rate"
+        yield cite("conversion"), f"{text}. Until then the loss goes on down the waterfall."
+    for business in default.businesses:
+        terms = state.rulebook.businesses[business]
+        if business not in default.register.capped_amounts and terms.capped_amount is None:
+            yield cite("capital"), f"No Capped Amount was given for {business}, so none is applied."
+
+
+def _values(state: State, default: Default) -> Iterator[tuple[str, str]]:
+    unsold = [
+        holding.id
+        for holding in default.register.holdings.values()
+        if holding.id not in default.sales
+        and any(
+            default.holders[name].porting in (None, "not_ported") for name in default.accounts.get(holding.account, ())
+        )
+        and (
+            holding.kind == "security"
+            or holding.value.currency not in (None, state.currency(default.register.accounts[holding.account].business))
+        )
+    ]
+    if unsold:
+        yield (
+            state.rulebook.cite("sale"),
+            f"Collateral not yet sold or converted is taken at its loaded value: {_some(unsold)}.",
+        )
+
+
+def _sharing(state: State, default: Default) -> Iterator[tuple[str, str]]:
+    register, cite = default.register, state.rulebook.cite
+    balanced = {account for account, _ in register.client_balances}
+    equal, untagged = [], []
+    for account, names in default.accounts.items():
+        holders = [default.holders[name] for name in names]
+        named = state.rulebook.kinds[holders[0].kind].ports != "never"
+        several = len(holders) > 1 or (named and len(holders[0].clients) > 1 and holders[0].porting == "not_ported")
+        if several and account not in balanced:
+            equal.append(account)
+        if len(holders) > 1 and any(register.trades[trade].client is None for trade in holders[0].trades):
+            untagged.append(account)
+    if equal:
+        yield (
+            cite("entitlement"),
+            f"With no client_balances, clients have equal parts of the collateral in: {_some(equal)}.",
+        )
+    if untagged:
+        yield (
+            cite("entitlement"),
+            f"Trades that name no client are shared equally by the clients of: {_some(untagged)}.",
+        )
+    for result in results_of(state, default.member):
+        if result.segregated and len(result.stakes) > 1 and weights(default, result)[0] == "notional":
+            text = f"Not every client in {result.portfolio} has a required_margin"
+            yield cite("hedged_account"), f"{text}, so its hedging costs and marks are shared by notional."
+        pooled = any(
+            layer.pool for order in state.rulebook.businesses[result.business].orders for layer in order.layers
+        )
+        if result.bidding and pooled and not any(row.service == result.service for row in register.exposures.values()):
+            yield cite("waterfall"), f"No exposures were loaded for {result.service}, so its incentive pools are empty."
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:10]) + (f" and {len(names) - 10} more" if len(names) > 10 else "")

@@ -1,0 +1,70 @@
+"""The statement's rows for settlements, loss distribution, voluntary payments and closure."""
+
+from typing import Any
+
+from closeout.model.episode import Distribution, Episode
+from closeout.model.fields import stamp
+from closeout.model.state import State
+from closeout.money import plain
+from closeout.rules.settlement import haircuts_by_member
+
+
+def settlement_rows(state: State) -> list[dict[str, Any]]:
+    return [
+        {
+            "date": day.isoformat(),
+            "account": row.account,
+            "due": plain(row.due),
+            "paid": plain(row.paid),
+            "currency": row.currency,
+            "business": business,
+        }
+        for day, business, row in state.settlements
+    ]
+
+
+def episode_rows(state: State) -> list[dict[str, Any]]:
+    """One row for each business that has gone past its fund."""
+    return [
+        _episode(state, each) for each in state.episodes if each.distribution or each.voluntary_closes or each.closure
+    ]
+
+
+def _episode(state: State, episode: Episode) -> dict[str, Any]:
+    closure = episode.closure
+    return {
+        "business": episode.business,
+        "currency": state.currency(episode.business),
+        "defaults": list(episode.defaults),
+        "distribution": episode.distribution and _distribution(episode.distribution),
+        "haircuts": _by_member(haircuts_by_member(state, episode)),
+        "voluntary_closes": episode.voluntary_closes and stamp(episode.voluntary_closes),
+        "voluntary": _by_member(episode.voluntary),
+        "voluntary_unanswered": _by_member(episode.offered),
+        "closure": closure
+        and {
+            "determined": stamp(closure.at),
+            "as_of": closure.as_of.isoformat(),
+            "resources": plain(closure.resources),
+            "claims": [claim.model_dump(mode="json") for claim in closure.claims],
+        },
+    }
+
+
+def _distribution(distribution: Distribution) -> dict[str, Any]:
+    return {
+        "started": stamp(distribution.started),
+        "cut_off": distribution.cut_off.isoformat(),
+        "triggered": distribution.triggered and distribution.triggered.isoformat(),
+        "ended": distribution.ended and stamp(distribution.ended),
+        "charges": _by_member(distribution.charges),
+        "liquidity": _by_member(distribution.liquidity),
+        "ballots": [
+            {"closes": stamp(b.closes), "cut_off": b.cut_off.isoformat(), "voted": sorted(b.votes), "passed": b.passed}
+            for b in distribution.ballots
+        ],
+    }
+
+
+def _by_member(amounts: dict[str, int]) -> list[dict[str, str]]:
+    return [{"member": member, "amount": plain(amount)} for member, amount in sorted(amounts.items()) if amount]
