@@ -1,4 +1,4 @@
-"""The ways in which Closeout says no: unusable input, an action that the rules forbid, or storage that fails."""
+"""The ways in which Closeout says no."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -47,3 +47,15 @@ class Refusal(Exception):
 
 class StorageError(Exception):
     """The journal could not be read or written. Nothing was acknowledged, and a command exits with status 2."""
+
+
+class AuditFailure(Exception):
+    """The first bad place in an export."""
+
+    def __init__(self, line: int, check: str, cause: str) -> None:
+        super().__init__(line, check, cause)
+        self.line, self.check, self.cause = line, check, cause
+        """`check` is `chain` if the file was altered, and `decision` if it is intact and the rules disagree."""
+
+    def __str__(self) -> str:
+        return f"line {self.line} (record {self.line}): {self.cause}"

@@ -8,7 +8,7 @@ from typing import Any
 
 import orjson
 
-from closeout.errors import InputError, Problem
+from closeout.errors import AuditFailure, InputError, Problem
 from closeout.journal.records import FORMAT, GENESIS, hash_matches, read_cause
 from closeout.model.actions import OpenBook, Step
 from closeout.model.fields import stamp
@@ -17,18 +17,6 @@ from closeout.rules.agenda import next_due
 from closeout.rules.base import Cause
 from closeout.rules.engine import decide, evolve, start
 from closeout.rules.play import WORKFLOW, Player
-
-
-class AuditFailure(Exception):
-    """The first bad place in an export."""
-
-    def __init__(self, line: int, check: str, cause: str) -> None:
-        super().__init__(line, check, cause)
-        self.line, self.check, self.cause = line, check, cause
-        """`check` is `chain` if the file was altered, and `decision` if it is intact and the rules disagree."""
-
-    def __str__(self) -> str:
-        return f"line {self.line} (record {self.line}): {self.cause}"
 
 
 @dataclass(frozen=True)
@@ -183,3 +171,12 @@ def _difference(path: str, recorded: Any, redone: Any) -> str:
                 return _difference(f"{path}[{index}]", one, other)
         return f"{path} has {len(recorded)} items on record, and the rules give {len(redone)}"
     return f"{path} is {str(recorded)[:200]} on record, and the rules give {str(redone)[:200]}"
+
+
+def is_export(path: Path) -> bool:
+    """Whether a file is meant as an export, by its name or by how it starts."""
+    try:
+        with path.open("rb") as file:
+            return path.suffix == ".jsonl" or b'"hash"' in file.read(16)
+    except OSError:
+        return path.suffix == ".jsonl"

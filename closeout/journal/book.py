@@ -1,5 +1,6 @@
 """A book: a journal, and the state that its records add up to."""
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from closeout.model.actions import Command, OpenBook
 from closeout.model.actions.control import Dismiss
 from closeout.model.state import State
 from closeout.rulebooks.schema import Rulebook
-from closeout.rules.agenda import next_due
+from closeout.rules.agenda import agenda, next_due
 from closeout.rules.base import Cause, Event
 from closeout.rules.control import ApprovalRequested
 from closeout.rules.engine import Refused, decide, evolve, opening, start
@@ -121,10 +122,23 @@ class Book:
                     outcomes.append(error)
         return outcomes
 
-    def advance(self, only: Callable[[str, str], bool] | None = None) -> list[Record]:
-        """Take the steps that are due, in order, for as long as `only(name, default)` allows."""
+    def advance(self) -> tuple[int, str]:
+        """Take every step that is due, and return the head that results."""
         with self._writing() as (_, now):
-            return self._catch_up(now, only)
+            self._catch_up(now)
+            return self.head
+
+    def take_step(self, name: str, default: str) -> list[Record]:
+        """Take a default's step if it is due, after any that come before it."""
+        records: list[Record] = []
+        with self._writing() as (_, now):
+            due = (task for task in agenda(self._opened()) if task.due <= now)
+            wanted = next((task.step for task in due if (task.name, task.default) == (name, default)), None)
+            for record in self._due_steps(now) if wanted else ():
+                records.append(record)
+                if record.cause.command == wanted:
+                    break
+        return records
 
     def _submit(self, session: Session, submission: Submission, now: datetime) -> Receipt:
         command, state = submission.command, self._opened()
@@ -153,14 +167,15 @@ class Book:
             return Record(read_cause(content), read_events(content), content["hash"], line)
         return next((record for record in self._pending if record.cause.key == key), None)
 
-    def _catch_up(self, now: datetime, only: Callable[[str, str], bool] | None = None) -> list[Record]:
-        state, records = self._opened(), []
-        while (task := next_due(state, now)) and (only is None or only(task.name, task.default)):
+    def _catch_up(self, now: datetime) -> None:
+        deque(self._due_steps(now), maxlen=0)
+
+    def _due_steps(self, now: datetime) -> Iterator[Record]:
+        """Take the steps that are due one by one, each stamped with the time at which it fell due."""
+        state = self._opened()
+        while task := next_due(state, now):
             events = decide(state, task.step, task.due)
-            records.append(
-                self._append(Cause(task.due, WORKFLOW, task.step, self._head + 1), events, events[0].clause, now)
-            )
-        return records
+            yield self._append(Cause(task.due, WORKFLOW, task.step, self._head + 1), events, events[0].clause, now)
 
     @contextmanager
     def _writing(self) -> Iterator[tuple[Session, datetime]]:

@@ -1,13 +1,14 @@
 """Writing a journal out as a file that stands alone and ends in a seal."""
 
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 import orjson
 
 from closeout.files import written_whole
-from closeout.journal.records import FORMAT, GENESIS, chained
-from closeout.journal.store import Store
+from closeout.journal.book import Book
+from closeout.journal.records import FORMAT, chained
 
 
 def seal(records: int, head: str) -> str:
@@ -15,20 +16,19 @@ def seal(records: int, head: str) -> str:
     return chained({"v": FORMAT, "seal": {"records": records}, "prev": head})[1]
 
 
-def export_lines(store: Store) -> Iterator[str]:
-    count, last = 0, None
-    with store.reading() as session:
-        for last in session.lines_after(0):
-            count += 1
-            yield last
-    yield seal(count, orjson.loads(last)["hash"] if last else GENESIS)
+def export_lines(book: Book) -> Iterator[str]:
+    """The journal up to a point at which no step is due, so that no action is without its consequences."""
+    records, head = book.advance()
+    with book.store.reading() as session:
+        yield from islice(session.lines_after(0), records)
+    yield seal(records, head)
 
 
-def export(store: Store, path: Path) -> tuple[int, str]:
+def export(book: Book, path: Path) -> tuple[int, str]:
     """Write the file, whole or not at all. Returns the number of records and the seal's hash."""
     count, line = -1, ""
     with written_whole(path) as file:
-        for line in export_lines(store):
+        for line in export_lines(book):
             count += 1
             file.write(line.encode() + b"\n")
     return count, orjson.loads(line)["hash"]

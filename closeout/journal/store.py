@@ -11,7 +11,8 @@ import sqlalchemy as sa
 from closeout.errors import InputError, Problem, StorageError
 from closeout.journal.records import Record
 
-SCHEMA = "0001"
+_MIGRATIONS = Path(__file__).parent / "migrations"
+SCHEMA = max(path.name[:4] for path in (_MIGRATIONS / "versions").glob("[0-9]*.py"))
 _WRITE_LOCK = 0x436C6F73656F7574
 _WAIT_SECONDS = 120
 _RECORDS = sa.table("records", sa.column("seq"), sa.column("key"), sa.column("line"))
@@ -133,5 +134,5 @@ def _migrate(connection: sa.Connection) -> None:
     from alembic.config import Config
 
     config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", str(Path(__file__).parent / "migrations").replace("%", "%%"))
+    config.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
     command.upgrade(config, "head")

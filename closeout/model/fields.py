@@ -28,7 +28,7 @@ def _text(value: object) -> object:
     return str(value) if isinstance(value, int) and not isinstance(value, bool) else value
 
 
-def _time(value: object) -> datetime:
+def read_time(value: object) -> datetime:
     """Read an ISO 8601 time. One with no offset is refused, because any guess could move a deadline."""
     try:
         time = value if isinstance(value, datetime) else datetime.fromisoformat(str(value).strip())
@@ -69,7 +69,7 @@ Currency = Annotated[str, StringConstraints(strip_whitespace=True, to_upper=True
 Market = Annotated[str, StringConstraints(strip_whitespace=True, to_upper=True, pattern=r"^([A-Za-z]{3}){1,2}$")]
 """A currency, or a currency pair such as USDBRL."""
 
-Time = Annotated[datetime, BeforeValidator(_time), PlainSerializer(stamp, when_used="json")]
+Time = Annotated[datetime, BeforeValidator(read_time), PlainSerializer(stamp, when_used="json")]
 Number = Annotated[Decimal, BeforeValidator(exact), PlainSerializer(lambda value: f"{value:f}", when_used="json")]
 Positive = Annotated[Number, Field(gt=0)]
 Size = Annotated[Amount, AfterValidator(_not_negative)]

@@ -20,6 +20,11 @@ from closeout.rules.waterfall import Waterfall
 Data = dict[str, Any]
 STEP_KEY = "step-"
 """A drill keys each action with this and its place in the script."""
+EMPTY: Data = {"rulebook": None, "drill": False} | {
+    key: []
+    for key in ("defaults", "settlements", "last_resorts", "members", "corrections", "alerts", "requests", "refused")
+}
+"""The statement of a book that has not been opened."""
 
 
 def statement(state: State) -> Data:

@@ -2,67 +2,28 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import TypeVar
 
+from closeout import rules
 from closeout.errors import Refusal
 from closeout.model.actions import Action, Command, OpenBook, Step
 from closeout.model.actions.control import Approve
+from closeout.model.fields import Model
 from closeout.model.state import RefusedAction, State
 from closeout.rulebooks.schema import Rulebook
-from closeout.rules import (
-    auction,
-    award,
-    ballots,
-    calls,
-    certificates,
-    charges,
-    closure,
-    collateral,
-    completion,
-    corrections,
-    later_default,
-    loading,
-    notice,
-    portfolios,
-    porting,
-    recoveries,
-    refilling,
-    row_corrections,
-    settlement,
-    splitting,
-    voluntary,
-    windows,
-)
 from closeout.rules.base import STEPS, Cause, Event, rule
 from closeout.rules.calendar import public_holidays
 from closeout.rules.control import approve, request_approval
 
-SUBJECTS = (
-    auction,
-    award,
-    ballots,
-    calls,
-    certificates,
-    charges,
-    closure,
-    collateral,
-    completion,
-    corrections,
-    later_default,
-    loading,
-    notice,
-    portfolios,
-    porting,
-    recoveries,
-    refilling,
-    row_corrections,
-    settlement,
-    splitting,
-    voluntary,
-    windows,
-)
-"""Each registers its rules, steps and events as it is imported."""
+# Each subject registers its rules, steps and events as it is imported. `play` is built on this module.
+for _subject in iter_modules(rules.__path__):
+    if _subject.name not in ("engine", "play"):
+        import_module(f"{rules.__name__}.{_subject.name}")
 
 YEARS_OF_HOLIDAYS = 30
+ModelT = TypeVar("ModelT", bound=Model)
 
 
 class Refused(Event):
@@ -92,6 +53,21 @@ def decide(state: State, command: Command, now: datetime, actor: str = "") -> li
 
     Every step that `agenda.next_due` gives for `now` must have been taken first.
     """
+    events = _decide(state, _in_key_order(command), now, actor)
+    return [_in_key_order(event) for event in events]
+
+
+def _in_key_order(model: ModelT) -> ModelT:
+    """Sort a model's mappings as the journal will, so that nothing depends on whether it was read back."""
+    for name, value in model.__dict__.items():
+        if isinstance(value, dict):
+            model.__dict__[name] = dict(sorted(value.items()))
+        elif isinstance(value, Model):
+            _in_key_order(value)
+    return model
+
+
+def _decide(state: State, command: Command, now: datetime, actor: str) -> list[Event]:
     if isinstance(command, Step):
         return [*STEPS[command.name](state, state.defaults[command.default], command, now)]
     try:

@@ -136,3 +136,7 @@ def _days(days: Sequence[date]) -> str:
         else:
             runs.append([day])
     return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+PANEL = "Risk desk"
+COMMANDS = (fund,)
