@@ -27,6 +27,11 @@ class Holder:
     collateral: int = 0
     required_margin: int | None = None
     trades: list[str] = field(default_factory=list)
+    services: set[str] = field(default_factory=set)
+    """The services of its trades."""
+    portfolio_margined: bool = False
+    pooled: bool = False
+    """Another account of the same client may cover it, or be covered by it."""
     porting: PortingStatus | None = None
     """None unless it is a client's."""
     decided: datetime | None = None
@@ -219,6 +224,10 @@ class Default:
     group_margins: dict[tuple[str, date], int] = field(default_factory=dict)
     auctions: list[Auction] = field(default_factory=list)
     sales: dict[str, int] = field(default_factory=dict)
+    ported_unsold: dict[str, frozenset[str]] = field(default_factory=dict)
+    """For each sold holding, the holders that had already taken their parts of it to a backup."""
+    client_sums: dict[int, str] = field(default_factory=dict)
+    """The client that another sum was recorded for, by the result's number."""
     called: dict[str, Fraction] = field(default_factory=dict)
     demands: list[Demand] = field(default_factory=list)
     first_defaulters: dict[str, datetime] = field(default_factory=dict)

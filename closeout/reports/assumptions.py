@@ -6,11 +6,17 @@ from closeout.model.default import Default
 from closeout.model.state import State
 from closeout.rules.attribution import results_of
 from closeout.rules.hedged_account import weights
+from closeout.rules.holders import owners_of
 from closeout.rules.waterfall import Waterfall
 
 
 def assumptions(state: State, default: Default, waterfall: Waterfall) -> list[dict[str, str]]:
-    found = (*_crossings(state, default, waterfall), *_values(state, default), *_sharing(state, default))
+    found = (
+        *_crossings(state, default, waterfall),
+        *_values(state, default),
+        *_sharing(state, default),
+        *_inherited(state, default),
+    )
     return [{"clause": clause, "text": text} for clause, text in dict.fromkeys(found)]
 
 
@@ -35,7 +41,7 @@ def _values(state: State, default: Default) -> Iterator[tuple[str, str]]:
         for holding in default.register.holdings.values()
         if holding.id not in default.sales
         and any(
-            default.holders[name].porting in (None, "not_ported") for name in default.accounts.get(holding.account, ())
+            holder.porting in (None, "not_ported") for holder in owners_of(default, holding.account, holding.client)
         )
         and (
             holding.kind == "security"
@@ -52,25 +58,29 @@ def _values(state: State, default: Default) -> Iterator[tuple[str, str]]:
 def _sharing(state: State, default: Default) -> Iterator[tuple[str, str]]:
     register, cite = default.register, state.rulebook.cite
     balanced = {account for account, _ in register.client_balances}
-    equal, untagged = [], []
+    unnamed_holdings = {holding.account for holding in register.holdings.values() if holding.client is None}
+    equal: list[str] = []
+    untagged: list[str] = []
+    by_collateral: list[str] = []
+    holdings: list[str] = []
     for account, names in default.accounts.items():
         holders = [default.holders[name] for name in names]
         named = state.rulebook.kinds[holders[0].kind].ports != "never"
         several = len(holders) > 1 or (named and len(holders[0].clients) > 1 and holders[0].porting == "not_ported")
         if several and account not in balanced:
             equal.append(account)
-        if len(holders) > 1 and any(register.trades[trade].client is None for trade in holders[0].trades):
-            untagged.append(account)
-    if equal:
-        yield (
-            cite("entitlement"),
-            f"With no client_balances, clients have equal parts of the collateral in: {_some(equal)}.",
-        )
-    if untagged:
-        yield (
-            cite("entitlement"),
-            f"Trades that name no client are shared equally by the clients of: {_some(untagged)}.",
-        )
+        if several and any(register.trades[trade].client is None for trade in holders[0].trades):
+            (untagged if len(holders) > 1 else by_collateral).append(account)
+        if several and account in balanced and account in unnamed_holdings:
+            holdings.append(account)
+    for accounts, text in (
+        (equal, "With no client_balances, clients have equal parts of the collateral in"),
+        (untagged, "Trades that name no client are shared equally by the clients of"),
+        (by_collateral, "Trades that name no client are shared as the collateral is, by the clients of"),
+        (holdings, "Holdings that name no client are shared by client_balances in"),
+    ):
+        if accounts:
+            yield cite("entitlement"), f"{text}: {_some(accounts)}."
     for result in results_of(state, default.member):
         if result.segregated and len(result.stakes) > 1 and weights(default, result)[0] == "notional":
             text = f"Not every client in {result.portfolio} has a required_margin"
@@ -80,6 +90,13 @@ def _sharing(state: State, default: Default) -> Iterator[tuple[str, str]]:
         )
         if result.bidding and pooled and not any(row.service == result.service for row in register.exposures.values()):
             yield cite("waterfall"), f"No exposures were loaded for {result.service}, so its incentive pools are empty."
+
+
+def _inherited(state: State, default: Default) -> Iterator[tuple[str, str]]:
+    holders = (holder for earlier in state.defaults.values() for holder in earlier.holders.values())
+    if ported := [holder.id for holder in holders if holder.backup == default.member]:
+        text = f"Accounts that ported to {default.member} count only as far as its own tables hold them"
+        yield state.rulebook.cite("correction"), f"{text}: {_some(ported)}. Add any that are missing with correct_row."
 
 
 def _some(names: list[str]) -> str:

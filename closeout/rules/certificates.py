@@ -14,7 +14,7 @@ from closeout.rules.base import Cause, DefaultEvent, Events, default_for, in_bas
 from closeout.rules.calendar import local_day
 from closeout.rules.holders import holders_named
 from closeout.rules.net_sums import Reckoning
-from closeout.rules.notices import REGULATOR, clients, listed, members, notice
+from closeout.rules.notices import REGULATOR, clients, defaulter_and_agents, listed, members, notice
 
 _MARGIN_COVER = ("margin", "fcm_buffer", "agent_buffer")
 
@@ -127,7 +127,9 @@ def certify_net_sums(state: State, default: Default, _step: Step, now: datetime)
             else "Nothing is payable either way"
         )
         particulars = {"account": each.name, "lines": _itemised(each.lines, each.currency), "outcome": outcome}
-        yield notice(state, default, "net_sum", clause, members([default.member]), **particulars)
+        yield notice(
+            state, default, "net_sum", clause, members([default.member]), currency=each.currency, **particulars
+        )
     for owed in (owed for owed in entitlements if owed not in certified):
         yield notice(
             state,
@@ -152,7 +154,7 @@ def report_default(state: State, default: Default, _step: Step, now: datetime) -
     clause = state.rulebook.cite("report")
     yield DefaultReported(default=default.member, clause=clause)
     steps = listed(f"{when(at)}: {text} ({under})" for at, under, text in default.steps)
-    yield notice(state, default, "report", clause, [*members([default.member]), REGULATOR], steps=steps)
+    yield notice(state, default, "report", clause, [*defaulter_and_agents(default), REGULATOR], steps=steps)
 
 
 @rule.register
@@ -176,7 +178,7 @@ def _entitled(state: State, default: Default, account: str, client: str | None) 
     """The holder and the client whose entitlement is meant. Clients who are not identified have one together."""
     holders = holders_named(state, default, account, client)
     holder, clause = holders[0], state.rulebook.cite("entitlement", holders[0].kind)
-    if holder.porting != "not_ported":
+    if len(holders) == 1 and holder.porting != "not_ported":
         raise Refusal(clause, f"{holder.id} has no entitlement unless it is determined not to port")
     if state.rulebook.kinds[holder.kind].ports == "never" or not holder.clients:
         return holder, None

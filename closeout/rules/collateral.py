@@ -14,7 +14,7 @@ from closeout.model.tables import FxRate, Tables
 from closeout.money import Amount, shown
 from closeout.rules.attribution import add_fact
 from closeout.rules.base import Cause, DefaultEvent, Event, Events, default_for, in_base, open_process, rule, unsettle
-from closeout.rules.holders import holders_named, refresh_holders
+from closeout.rules.holders import holders_named, holding_parts, owners_of
 
 
 class RateSet(Event):
@@ -41,10 +41,17 @@ class CollateralSold(DefaultEvent):
     proceeds: Minor
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
-        default.sales[self.holding] = self.proceeds
-        default.to_certify = True
-        refresh_holders(state, default)
-        unsettle(state, self.default, self.business, f"{self.holding} fetched other than its assumed value")
+        holding = default.register.holdings[self.holding]
+        before = holding_parts(state, default, holding)
+        owners = owners_of(default, holding.account, holding.client)
+        default.ported_unsold[holding.id] = frozenset(owner.id for owner in owners if owner.porting == "ported")
+        default.sales[holding.id], default.to_certify = self.proceeds, True
+        after = holding_parts(state, default, holding)
+        for name in sorted(before.keys() | after.keys()):
+            holder, change = default.holders[name], after.get(name, 0) - before.get(name, 0)
+            holder.collateral += change
+            if change and holder.porting != "open":
+                unsettle(state, self.default, self.business, f"{holding.id} fetched other than its assumed value")
 
     def step(self, state: State) -> str:
         return f"Sold the collateral {self.holding} for {shown(self.proceeds, state.currency(self.business))}"
@@ -55,6 +62,7 @@ class SumRecorded(DefaultEvent):
     amount: Minor
     given: Amount
     description: str
+    client: str | None = None
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
         first = default.holders[self.holders[0]]
@@ -79,6 +87,8 @@ class SumRecorded(DefaultEvent):
             segregated=first.segregated,
             description=self.description,
         )
+        if self.client:
+            default.client_sums[result.number] = self.client
         add_fact(state, result, first.business, f"a sum on {first.account} changed what could be spared")
 
     def step(self, state: State) -> str:
@@ -103,7 +113,7 @@ def sell_collateral(action: SellCollateral, state: State, now: datetime) -> Even
     holders = holders_named(state, default, holding.account, holding.client)
     if holding.id in default.sales:
         raise Refusal(clause, f"{holding.id} has already been sold. To change the proceeds, use correct_sale")
-    for holder in holders:
+    for holder in [holder for holder in holders if holder.porting != "ported"] or holders:
         _check_usable(state, holder)
         if holder.porting == "open" and holding.kind == "security":
             _check_may_sell_early(state, holder, action)
@@ -153,4 +163,5 @@ def record_sum(action: RecordSum, state: State, now: datetime) -> Events:
         amount=in_base(state, holder.business, action.amount),
         given=action.amount,
         description=action.description,
+        client=action.client,
     )

@@ -50,7 +50,7 @@ def request_meant(state: State, number: int | None) -> Request:
 def approve(action: Approve, state: State, now: datetime, actor: str) -> Events:
     """The request is decided afresh, as things stand when it is approved."""
     request, clause = request_meant(state, action.request), state.rulebook.cite("dual_control")
-    if actor.casefold() == request.actor.casefold():
+    if actor.strip().casefold() in ("", request.actor.strip().casefold()):
         raise Refusal(clause, f"{request.actor} made request {request.number}, so another operator must approve it")
     yield from rule(request.action, state, now)
     yield RequestAnswered(clause=clause, request=request.number, requested_by=request.actor, approved=True)

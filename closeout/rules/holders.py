@@ -1,5 +1,6 @@
 """The defaulter's accounts and sub-accounts, and the portfolios that their contracts go into."""
 
+from collections import Counter
 from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
@@ -25,14 +26,50 @@ def refresh_holders(state: State, default: Default) -> None:
             default.accounts[row.id] = [holder.id for holder in holders]
             default.holders |= {holder.id: holder for holder in holders}
     for holding in register.holdings.values():
-        if owners := owners_of(default, holding.account, holding.client):
-            base = state.currency(owners[0].business)
-            worth = default.sales.get(holding.id, valued(register.fx_rates, holding.value, base))
-            for name, part in allocate(worth, {owner.id: 1 for owner in owners}).items():
-                default.holders[name].collateral += part
+        for name, part in holding_parts(state, default, holding).items():
+            default.holders[name].collateral += part
     for trade in register.trades.values():
-        for owner in owners_of(default, trade.account, trade.client):
+        for owner in _holding_it(default, trade):
             owner.trades.append(trade.id)
+            owner.services.add(trade.service)
+            owner.portfolio_margined |= trade.portfolio_margined
+    pools = Counter(pool_of(state, holder) for holder in default.holders.values())
+    for holder in default.holders.values():
+        holder.portfolio_margined |= register.accounts[holder.account].portfolio_margined
+        holder.pooled = (pool := pool_of(state, holder)) is not None and pools[pool] > 1
+
+
+def pool_of(state: State, holder: Holder) -> tuple[str, ...] | None:
+    """What the accounts that may cover each other have in common (Rule 15(a)(ii))."""
+    kind = state.rulebook.kinds[holder.kind]
+    return (kind.pools_with, *(holder.clients if kind.ports == "by_client" else ())) if kind.pools_with else None
+
+
+def holding_parts(state: State, default: Default, holding: tables.Holding) -> dict[str, int]:
+    """What a holding is worth to each holder. One that names no client is shared as the account's cash is.
+
+    A sale is of what is left once any clients have ported, so it changes nothing for those clients.
+    """
+    owners = _holding_it(default, holding)
+    if not owners:
+        return {}
+    value = valued(default.register.fx_rates, holding.value, state.currency(owners[0].business))
+    if len(owners) == 1:
+        return {owners[0].id: default.sales.get(holding.id, value)}
+    balances = client_weights(state, default, holding.account, tuple(owner.clients[0] for owner in owners))
+    weights = {owner.id: balances.get(owner.clients[0], 0) for owner in owners}
+    parts = allocate(value, weights)
+    if holding.id not in default.sales:
+        return parts
+    gone = default.ported_unsold.get(holding.id, frozenset())
+    left = {name: weight for name, weight in weights.items() if name not in gone}
+    sold = allocate(default.sales[holding.id], left if any(left.values()) else dict.fromkeys(left, 1))
+    return {name: part for name, part in parts.items() if name in gone} | sold
+
+
+def _holding_it(default: Default, row: tables.Holding | tables.Trade) -> list[Holder]:
+    divided = len(default.accounts.get(row.account, ())) > 1
+    return owners_of(default, row.account, row.client if divided else None)
 
 
 def _carried_over(fresh: Holder, before: dict[str, Holder]) -> Holder:
@@ -58,11 +95,15 @@ def _holders_of(state: State, default: Default, row: tables.Account) -> list[Hol
         own_margin = None if margin is None else nearest(Fraction(margin, len(clients)))
         if balance and balance.required_margin is not None:
             own_margin = valued(register.fx_rates, balance.required_margin, base)
-        name = f"{row.id} / {client}"
+        name = _sub_account(row.id, client)
         holders.append(
             Holder(name, row.id, row.business, kind, terms.role, (client,), parts.get(client, 0), own_margin)
         )
     return holders
+
+
+def _sub_account(account: str, client: str) -> str:
+    return f"{account} / {client}"
 
 
 def client_weights(state: State, default: Default, account: str, clients: tuple[str, ...]) -> dict[str, int]:
@@ -76,7 +117,11 @@ def client_weights(state: State, default: Default, account: str, clients: tuple[
 
 def owners_of(default: Default, account: str, client: str | None = None) -> list[Holder]:
     """An account's holders, or the one that a client is in."""
-    holders = [default.holders[name] for name in default.accounts.get(account, ())]
+    names = default.accounts.get(account, ())
+    if client is not None and len(names) > 1:
+        own = default.holders.get(_sub_account(account, client))
+        return [own] if own else []
+    holders = [default.holders[name] for name in names]
     return holders if client is None else [holder for holder in holders if client in holder.clients]
 
 
@@ -86,8 +131,8 @@ def holders_named(state: State, default: Default, account: str, client: str | No
         raise Refusal(state.rulebook.cite("defaulter"), f"{account} is not an account of {default.member}")
     holders = owners_of(default, account, client)
     if not holders:
-        clients = ", ".join(name for holder in owners_of(default, account) for name in holder.clients) or "none named"
-        raise Refusal(state.rulebook.cite("backup"), f"{client} is not a client of {account}. Its clients: {clients}")
+        # A backup may read this refusal, so it names no other client.
+        raise Refusal(state.rulebook.cite("backup"), f"{client} is not a client of {account}. Check the client's id")
     return holders
 
 
@@ -124,12 +169,8 @@ def stop_porting(state: State, default: Default, holder: Holder, at: datetime) -
     holder.porting, holder.decided = "not_ported", at
     leave_window(default, holder)
     place_contracts(state, default, holder)
-    if state.rulebook.kinds[holder.kind].pools_with and state.unsettled is None and _a_client_is_short(state, default):
+    if holder.pooled:
         unsettle(state, default.member, None, f"{holder.id} will not port, so it may cover its client's other accounts")
-
-
-def _a_client_is_short(state: State, default: Default) -> bool:
-    return any(position.net > 0 for (member, _), position in state.positions.items() if member == default.member)
 
 
 def leave_window(default: Default, holder: Holder) -> None:

@@ -13,7 +13,7 @@ from closeout.model.state import State
 from closeout.rules.base import AlertRaised, Cause, DefaultEvent, Event, Events, default_for, rule, step, when
 from closeout.rules.holders import place_contracts, refresh_holders
 from closeout.rules.later_default import consequences_of_failing
-from closeout.rules.notices import GROUP, PUBLIC, REGULATOR, members, notice
+from closeout.rules.notices import GROUP, PUBLIC, REGULATOR, defaulter_and_agents, notice
 
 _CITATION = re.compile(r"(?:rule\s*)?(\d+)\s*\(?([a-z]{1,2})\)?", re.IGNORECASE)
 
@@ -99,6 +99,9 @@ class GroupCallMissed(AlertRaised):
 class StepRecorded(DefaultEvent):
     description: str
 
+    def change(self, state: State, default: Default, cause: Cause) -> None:
+        default.reported = False
+
     def step(self, state: State) -> str:
         return self.description
 
@@ -161,11 +164,9 @@ def inform_regulator(state: State, default: Default, _step: Step, now: datetime)
 def serve_notice(state: State, default: Default, _step: Step, now: datetime) -> Events:
     clause = state.rulebook.cite("declare")
     kind = "termination_notice" if default.automatic else "default_notice"
-    agents = {default.register.accounts[account].agent for account in default.accounts}
-    served = members([default.member, *sorted(filter(None, agents))])
     particulars = {"ground": ground_in_words(state, default), "time": when(default.declared)}
     yield DefaultNoticeServed(default=default.member, clause=clause)
-    yield notice(state, default, kind, clause, served, **particulars)
+    yield notice(state, default, kind, clause, defaulter_and_agents(default), **particulars)
     yield notice(state, default, kind, clause, [PUBLIC], **particulars)
     if call := group_call(state, default):
         yield notice(state, default, "group_call", call[1], [GROUP], deadline=when(call[0]))

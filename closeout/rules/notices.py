@@ -53,6 +53,19 @@ def notice_each(
         yield notice(state, default, kind, clause, to, member=named(state, member), **shared, **own[member])
 
 
+def notice_clients(
+    state: State, default: Default, kind: str, clause: str, ids: Iterable[str], /, **particulars: object
+) -> Iterator[NoticeIssued]:
+    """A separate notice for each client, so that none learns who else is in its account."""
+    for recipient in clients(ids):
+        yield notice(state, default, kind, clause, [recipient], **particulars)
+
+
+def defaulter_and_agents(default: Default) -> list[str]:
+    agents = {default.register.accounts[account].agent for account in default.accounts}
+    return members([default.member, *sorted(filter(None, agents))])
+
+
 def members(ids: Iterable[str]) -> list[str]:
     return [f"member:{member}" for member in ids]
 

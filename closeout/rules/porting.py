@@ -1,6 +1,5 @@
 """Porting: clients' consents, backups' confirmations and redesignation (Sch 1 4.3 to 8)."""
 
-from collections.abc import Mapping
 from datetime import datetime
 
 from closeout.errors import Refusal
@@ -11,7 +10,7 @@ from closeout.model.state import State
 from closeout.money import shown
 from closeout.rules.base import Cause, DefaultEvent, Events, default_for, is_survivor, rule
 from closeout.rules.holders import holders_named, leave_window
-from closeout.rules.notices import clients, members, named, notice
+from closeout.rules.notices import clients, members, named, notice, notice_clients
 from closeout.rules.windows import still_open
 
 
@@ -59,49 +58,66 @@ class AccountRedesignated(DefaultEvent):
         holder = default.holders[self.account]
         holder.kind, holder.clients = self.kind, self.clients
 
+    def step(self, state: State) -> str:
+        return f"Identified the {len(self.clients)} client(s) of {self.account}"
+
 
 @rule.register
 def consent_to_port(action: ConsentToPort, state: State, now: datetime) -> Events:
     default = default_for(state, action)
-    _check_identified(state, still_open(state, default, action.account)[0])
+    _check_identified(state, default, action.account)
     (holder,) = still_open(state, default, action.account, action.client)
-    _check_backup(state, default, holder, action.backup, now)
+    if refusal := _unfit(state, default, holder, action.backup, now):
+        raise refusal
     clause = _clause(state, default, holder)
     yield ConsentReceived(
         default=default.member, clause=clause, holder=holder.id, client=action.client, backup=action.backup
     )
+    # A backup sees a group's figures only once every client in it has chosen that backup.
+    agreed = _all_choose(holder, action.backup, action.client)
     yield notice(
         state,
         default,
-        "porting_instruction",
+        "porting_instruction" if agreed else "porting_choice",
         state.rulebook.cite("backup_details"),
         members([action.backup, default.member]),
         client=action.client,
-        **_particulars(state, holder, action.backup),
+        **(_figures(state, holder) if agreed else {}),
+        **_names(state, holder, action.backup),
     )
-    yield from _port_if_ready(state, default, holder, holder.choices | {action.client: action.backup}, holder.answers)
+    if agreed and holder.answers.get(action.backup):
+        yield from _port(state, default, holder, action.backup)
 
 
 @rule.register
 def accept_port(action: AcceptPort, state: State, now: datetime) -> Events:
-    default = default_for(state, action)
+    default, backup = default_for(state, action), action.backup
+    _check_identified(state, default, action.account)
     holders = still_open(state, default, action.account, action.client)
-    # In a gross account, a backup answers for the clients who have chosen it or have yet to choose.
-    holders = [holder for holder in holders if {*holder.choices.values()} <= {action.backup}] or holders
+    # In a gross account, a backup answers for the clients who have chosen it or have yet to choose,
+    # leaving out any whose contracts it may not take.
+    holders = [holder for holder in holders if all(name == backup for name in holder.choices.values())] or holders
+    refusals = [_unfit(state, default, holder, backup, now) for holder in holders]
+    holders = [holder for holder, refusal in zip(holders, refusals, strict=True) if refusal is None]
+    if not holders:
+        raise next(filter(None, refusals))
+    yield _answer(state, default, holders, backup, accepts=True)
     for holder in holders:
-        _check_identified(state, holder)
-        _check_backup(state, default, holder, action.backup, now)
-    yield _answer(state, default, holders, action.backup, accepts=True)
-    for holder in holders:
-        yield from _port_if_ready(state, default, holder, holder.choices, {action.backup: True})
+        if _all_choose(holder, backup):
+            yield from _port(state, default, holder, backup)
 
 
 @rule.register
 def decline_port(action: DeclinePort, state: State, now: datetime) -> Events:
     default = default_for(state, action)
-    yield _answer(
-        state, default, still_open(state, default, action.account, action.client), action.backup, accepts=False
-    )
+    holders = still_open(state, default, action.account, action.client)
+    answer = _answer(state, default, holders, action.backup, accepts=False)
+    yield answer
+    for holder in holders:
+        chose = [client for client, backup in holder.choices.items() if backup == action.backup]
+        if holder.answers.get(action.backup) is not False:
+            names = _names(state, holder, action.backup)
+            yield from notice_clients(state, default, "backup_declined", answer.clause, chose, **names)
 
 
 def _answer(state: State, default: Default, holders: list[Holder], backup: str, *, accepts: bool) -> BackupAnswered:
@@ -109,29 +125,36 @@ def _answer(state: State, default: Default, holders: list[Holder], backup: str, 
     return BackupAnswered(default=default.member, clause=clause, holders=names, backup=backup, accepts=accepts)
 
 
-def _port_if_ready(
-    state: State, default: Default, holder: Holder, choices: Mapping[str, str], answers: Mapping[str, bool]
-) -> Events:
-    """An account ports once every client in it has chosen the same backup and that backup has confirmed."""
-    chosen = {choices.get(client) for client in holder.clients} or {name for name, yes in answers.items() if yes}
-    backup = chosen.pop() if len(chosen) == 1 else None
-    if backup and answers.get(backup):
-        clause = _clause(state, default, holder)
-        yield AccountPorted(
-            default=default.member,
-            clause=clause,
-            holder=holder.id,
-            backup=backup,
-            contracts=len(holder.trades),
-            balance=holder.collateral,
-        )
-        told = [*members([backup, default.member]), *clients(holder.clients)]
-        yield notice(state, default, "ported", clause, told, **_particulars(state, holder, backup))
+def _all_choose(holder: Holder, backup: str, choosing: str | None = None) -> bool:
+    """Whether every client in an account has chosen this backup, counting one that is choosing it now."""
+    if len(holder.choices) + 1 < len(holder.clients):
+        return False
+    return all(client == choosing or holder.choices.get(client) == backup for client in holder.clients)
 
 
-def _particulars(state: State, holder: Holder, backup: str) -> dict[str, object]:
-    balance = shown(holder.collateral, state.currency(holder.business))
-    return {"account": holder.id, "backup": named(state, backup), "contracts": len(holder.trades), "balance": balance}
+def _port(state: State, default: Default, holder: Holder, backup: str) -> Events:
+    clause, names = _clause(state, default, holder), _names(state, holder, backup)
+    yield AccountPorted(
+        default=default.member,
+        clause=clause,
+        holder=holder.id,
+        backup=backup,
+        contracts=len(holder.trades),
+        balance=holder.collateral,
+    )
+    alone = len(holder.clients) == 1  # A group's total would tell each client about the others.
+    told = [*members([backup, default.member]), *clients(holder.clients if alone else ())]
+    yield notice(state, default, "ported", clause, told, **names, **_figures(state, holder))
+    if not alone:
+        yield from notice_clients(state, default, "ported_together", clause, holder.clients, **names)
+
+
+def _names(state: State, holder: Holder, backup: str) -> dict[str, object]:
+    return {"account": holder.id, "backup": named(state, backup)}
+
+
+def _figures(state: State, holder: Holder) -> dict[str, object]:
+    return {"contracts": len(holder.trades), "balance": shown(holder.collateral, state.currency(holder.business))}
 
 
 def _clause(state: State, default: Default, holder: Holder) -> str:
@@ -141,31 +164,31 @@ def _clause(state: State, default: Default, holder: Holder) -> str:
     return state.rulebook.cite("port_together" if together else "port", holder.kind)
 
 
-def _check_identified(state: State, holder: Holder) -> None:
-    if state.rulebook.kinds[holder.kind].ports == "never":
-        raise Refusal(
-            state.rulebook.cite("redesignation"), f"The clients of {holder.id} must be named first. Use redesignate"
-        )
+def _check_identified(state: State, default: Default, account: str) -> None:
+    names = default.accounts.get(account)
+    if names and state.rulebook.kinds[default.holders[names[0]].kind].ports == "never":
+        still_open(state, default, account)
+        reason = f"The clients of {account} must be named first. Use redesignate"
+        raise Refusal(state.rulebook.cite("redesignation"), reason)
 
 
-def _check_backup(state: State, default: Default, holder: Holder, backup: str, now: datetime) -> None:
-    clause, register = state.rulebook.cite("backup"), default.register
+def _unfit(state: State, default: Default, holder: Holder, backup: str, now: datetime) -> Refusal | None:
+    """Why a member cannot be this holder's backup, if it cannot."""
+    clause, contributions = state.rulebook.cite("backup"), default.register.contributions
     if backup in state.defaults:
-        raise Refusal(clause, f"{backup} is in default and cannot be a backup. Choose another member")
-    trades = [register.trades[name] for name in holder.trades]
+        return Refusal(clause, f"{backup} is in default and cannot be a backup. Choose another member")
     offered = [*state.rulebook.businesses[holder.business].services]
     # An account with no trades is taken to be in the first of the business's services that the defaulter is in.
-    services = sorted({trade.service for trade in trades}) or [
-        next((service for service in offered if (default.member, service) in register.contributions), offered[0])
+    services = sorted(holder.services) or [
+        next((service for service in offered if (default.member, service) in contributions), offered[0])
     ]
     for service in services:
         if not is_survivor(state, backup, service, now):
-            raise Refusal(clause, f"{backup} is not a member of {service}. Choose a backup that is")
-    margined = register.accounts[holder.account].portfolio_margined or any(trade.portfolio_margined for trade in trades)
-    if margined and not state.register.members[backup].portfolio_margining:
-        raise Refusal(
-            clause, f"{holder.id} is portfolio margined, so its backup must be a Portfolio Margining Clearing Member"
-        )
+            return Refusal(clause, f"{backup} is not a member of {service}. Choose a backup that is")
+    if holder.portfolio_margined and not state.register.members[backup].portfolio_margining:
+        reason = f"{holder.id} is portfolio margined, so its backup must be a Portfolio Margining Clearing Member"
+        return Refusal(clause, reason)
+    return None
 
 
 @rule.register

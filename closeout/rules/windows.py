@@ -13,7 +13,7 @@ from closeout.money import shown
 from closeout.rules.base import Cause, DefaultEvent, Events, default_for, in_base, rule, step, valued, when
 from closeout.rules.holders import holders_named, stop_porting
 from closeout.rules.notice import OpeningStepTaken
-from closeout.rules.notices import PUBLIC, clients, listed, members, notice
+from closeout.rules.notices import PUBLIC, clients, listed, members, notice, notice_clients
 
 
 class WindowTerms(Model):
@@ -99,8 +99,11 @@ def admit(state: State, default: Default, holder: Holder, at: datetime) -> None:
 def _first_close(state: State, default: Default, business: str, kind: str) -> datetime | None:
     if not state.rulebook.kinds[kind].timed:
         return None
-    longer = (w.closes for w in default.longer_windows if w.business in (None, business) and w.kind in (None, kind))
-    return max(longer, default=default.declared + timedelta(hours=state.rulebook.porting.window_hours))
+    # The window that names this kind most exactly counts, and the latest of equals.
+    longer = (w for w in default.longer_windows if w.business in (None, business) and w.kind in (None, kind))
+    if given := max(longer, key=lambda w: (w.kind is not None, w.business is not None, w.closes), default=None):
+        return given.closes
+    return default.declared + timedelta(hours=state.rulebook.porting.window_hours)
 
 
 @step
@@ -134,7 +137,7 @@ def expire_windows(state: State, default: Default, _step: Step, now: datetime) -
     expired = [
         default.holders[name]
         for window in default.windows.values()
-        for name in window.waiting
+        for name in (window.waiting if window.closes and window.closes <= now else window.reduced)
         if (closes := window.closes_for(name)) and closes <= now
     ]
     yield from _end(state, default, expired, state.rulebook.cite("not_ported"), "its Porting Window closed")
@@ -143,8 +146,12 @@ def expire_windows(state: State, default: Default, _step: Step, now: datetime) -
 def _end(state: State, default: Default, holders: list[Holder], clause: str, reason: str) -> Events:
     yield PortingEnded(default=default.member, clause=clause, holders=tuple(h.id for h in holders), reason=reason)
     for holder in holders:
-        told = [*clients(holder.clients), *members([default.member])]
-        yield notice(state, default, "not_ported", clause, told, account=holder.id, reason=reason)
+        particulars, told = {"account": holder.id, "reason": reason}, members([default.member])
+        if len(holder.clients) > 1:
+            yield notice(state, default, "not_ported", clause, told, **particulars)
+            yield from notice_clients(state, default, "not_ported", clause, holder.clients, **particulars)
+        else:
+            yield notice(state, default, "not_ported", clause, [*clients(holder.clients), *told], **particulars)
 
 
 def still_open(state: State, default: Default, account: str, client: str | None = None) -> list[Holder]:
@@ -161,7 +168,7 @@ def still_open(state: State, default: Default, account: str, client: str | None 
     if window_key(state, default, holder) is None:
         raise Refusal(cite("entitlement", holder.kind), f"{account} is a {kind.name}, which cannot port")
     assert holder.decided is not None
-    raise Refusal(cite("window"), f"Too late: the Porting Window of {holder.id} closed at {when(holder.decided)}")
+    raise Refusal(cite("window"), f"Too late: porting ended for {holder.id} at {when(holder.decided)}")
 
 
 @rule.register

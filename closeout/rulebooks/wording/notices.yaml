@@ -32,15 +32,26 @@ windows:
 window_changed:
   title: Porting Window changed for clients of $defaulter
   text: The Porting Window for $window now closes at $closes ($clause).
+porting_choice:
+  title: A client of $account has chosen a backup
+  text: |
+    $client, a client of $defaulter, has chosen $backup as its backup ($clause).
+    The clients of $account port together or not at all. Its details follow once all have made the same choice.
 porting_instruction:
   title: Porting instruction for $account
   text: |
     $client, a client of $defaulter, has chosen $backup as its backup ($clause).
     The account $account has $contracts contract(s) and a balance of $balance.
-    It ports once the backup has confirmed and any other clients in it have made the same choice.
+    It ports once the backup has confirmed.
+backup_declined:
+  title: $backup will not take $account
+  text: $backup has declined to take $account from $defaulter ($clause). Another backup can be chosen while the Porting Window is open.
 ported:
   title: $account has ported
   text: $account has moved from $defaulter to $backup, with $contracts contract(s) and a balance of $balance ($clause).
+ported_together:
+  title: $account has ported
+  text: $account has moved from $defaulter to $backup, and your contracts and balance have moved with it ($clause).
 not_ported:
   title: $account will not port
   text: |
@@ -107,12 +118,13 @@ net_sum:
   text: |
     $lines
     $outcome on $account, before the defaulter's contributions are set off. Certified under $rulebook, $clause.
+    This replaces any earlier certificate for that account in $currency.
 entitlement:
   title: "Client Clearing Entitlement: $account"
   text: |
     For $client, in $account held through $defaulter ($clause):
     $lines
-    The entitlement is $amount, paid to $payee.
+    The entitlement is $amount, paid to $payee. This replaces any earlier figure.
 payment_day:
   title: Day appointed for net sums due to $defaulter
   text: Net sums certified as due to $defaulter will be paid on $day, or once they are certified if that is later ($clause).
