@@ -3,8 +3,17 @@
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from fractions import Fraction
+from typing import Literal, NamedTuple
 
 from closeout.model.fields import Minor, Model
+
+
+class Ledger(NamedTuple):
+    """Where cash is paid: an account, or one client's sub-account of it, in one payment currency."""
+
+    account: str
+    client: str
+    currency: str
 
 
 class Settlement(Model):
@@ -16,6 +25,11 @@ class Settlement(Model):
     paid: Minor
     base_due: Minor
     base_haircut: Minor = 0
+    client: str = ""
+
+    @property
+    def ledger(self) -> Ledger:
+        return Ledger(self.account, self.client, self.currency)
 
 
 @dataclass
@@ -68,21 +82,39 @@ class Closure:
     contributions: dict[str, int]
     resources: int
     margin_assets: int | None
+    unclaimed_loss: int = 0
+    """Uncovered loss beyond what the balances claim, where the shortfall is shared by contribution."""
     unpaid: dict[str, int] = field(default_factory=dict)
     claims: tuple[Claim, ...] = ()
+
+
+@dataclass
+class Resignation:
+    """A notice to leave a service at the first determination after the default."""
+
+    status: Literal["noticed", "confirmed", "effective", "lapsed"] = "noticed"
+    determination: date | None = None
+    payment_day: date | None = None
+    repaid: int = 0
 
 
 @dataclass
 class Episode:
     business: str
     defaults: list[str]
-    gains: dict[tuple[str, str], int] = field(default_factory=dict)
-    """Cumulative cash before haircuts since the Last Call Prior to Default, by account and payment currency."""
-    haircuts: dict[tuple[str, str], int] = field(default_factory=dict)
-    owners: dict[str, str] = field(default_factory=dict)
-    """Whose each account was when it first settled."""
+    gains: dict[Ledger, int] = field(default_factory=dict)
+    """Cumulative cash before haircuts since the Last Call Prior to Default, in the base currency."""
+    haircuts: dict[Ledger, int] = field(default_factory=dict)
+    owners: dict[Ledger, str] = field(default_factory=dict)
+    """The last survivor to have held each."""
     distribution: Distribution | None = None
     voluntary_closes: datetime | None = None
     offered: dict[str, int] = field(default_factory=dict)
     voluntary: dict[str, int] = field(default_factory=dict)
+    credited: dict[str, int] = field(default_factory=dict)
+    """The Voluntary Payments that went unused, and became contributions."""
     closure: Closure | None = None
+    resignations: dict[tuple[str, str], Resignation] = field(default_factory=dict)
+    """By member and service."""
+    cover: dict[str, int] = field(default_factory=dict)
+    """What each leaving member must keep with the clearing house for losses not yet certified."""

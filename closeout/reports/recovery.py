@@ -1,4 +1,4 @@
-"""The statement's rows for settlements, loss distribution, voluntary payments and closure."""
+"""The statement's rows for settlements, loss distribution, voluntary payments, closure and resignations."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from closeout.model.episode import Distribution, Episode
 from closeout.model.fields import stamp
 from closeout.model.state import State
 from closeout.money import plain
-from closeout.rules.settlement import haircuts_by_member
+from closeout.rules.margin_accounts import haircuts_by_member
 
 
 def settlement_rows(state: State) -> list[dict[str, Any]]:
@@ -18,15 +18,18 @@ def settlement_rows(state: State) -> list[dict[str, Any]]:
             "paid": plain(row.paid),
             "currency": row.currency,
             "business": business,
+            "client": row.client or None,
         }
         for day, business, row in state.settlements
     ]
 
 
 def episode_rows(state: State) -> list[dict[str, Any]]:
-    """One row for each business that has gone past its fund."""
+    """One row for each business that has gone past its fund, or that a member is leaving because of a default."""
     return [
-        _episode(state, each) for each in state.episodes if each.distribution or each.voluntary_closes or each.closure
+        _episode(state, each)
+        for each in state.episodes
+        if each.distribution or each.voluntary_closes or each.closure or each.resignations or each.cover
     ]
 
 
@@ -41,6 +44,18 @@ def _episode(state: State, episode: Episode) -> dict[str, Any]:
         "voluntary_closes": episode.voluntary_closes and stamp(episode.voluntary_closes),
         "voluntary": _by_member(episode.voluntary),
         "voluntary_unanswered": _by_member(episode.offered),
+        "voluntary_credited": _by_member(episode.credited),
+        "cover": _by_member(episode.cover),
+        "resignations": [
+            {
+                "member": member,
+                "service": service,
+                "status": found.status,
+                "payment_day": found.payment_day and found.payment_day.isoformat(),
+                "repaid": plain(found.repaid),
+            }
+            for (member, service), found in sorted(episode.resignations.items())
+        ],
         "closure": closure
         and {
             "determined": stamp(closure.at),

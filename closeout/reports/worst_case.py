@@ -12,7 +12,8 @@ from closeout.rules.attribution import MEMBERS_RESOURCES
 from closeout.rules.base import liable
 from closeout.rules.calls import calls_exhausted_until
 from closeout.rules.distribution import trigger_amounts
-from closeout.rules.settlement import haircuts_by_member
+from closeout.rules.episodes import taken_and_unapplied
+from closeout.rules.margin_accounts import haircuts_by_member
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.pots import unfunded_pot
 from closeout.rules.waterfall.run import call_on
@@ -30,6 +31,9 @@ def worst_cases(state: State, waterfall: Waterfall) -> list[dict[str, Any]]:
     for entry in (attribution.entry for attribution in state.attributions):
         if entry.resource in MEMBERS_RESOURCES:
             lost[entry.business, entry.bearer] = lost.get((entry.business, entry.bearer), 0) + entry.amount
+    for index, episode in enumerate(state.episodes):  # There is no rebate, so these are lost too.
+        for member, amount in taken_and_unapplied(index, waterfall).items():
+            lost[episode.business, member] = lost.get((episode.business, member), 0) + amount
     rows = []
     for business, terms in state.rulebook.businesses.items():
         defaults = [default for default in state.defaults.values() if business in default.businesses]
@@ -37,8 +41,9 @@ def worst_cases(state: State, waterfall: Waterfall) -> list[dict[str, Any]]:
             m: {} for d in defaults for m in liable(state, d, terms.services)
         }
         for member, what, clause, amount in _at_risk(state, business, defaults, waterfall):
-            if amount > 0:
-                risks[member][what, clause] = risks[member].get((what, clause), 0) + amount
+            if amount > 0 and member not in state.defaults:
+                items = risks.setdefault(member, {})
+                items[what, clause] = items.get((what, clause), 0) + amount
         for member, items in sorted(risks.items()):
             borne = lost.get((business, member), 0)
             rows.append(
@@ -68,6 +73,9 @@ def _at_risk(state: State, business: str, defaults: list[Default], waterfall: Wa
             yield member, "funded", cite("indemnity"), waterfall.contribution_left(default.member, member, service)
         for default in still_open:
             yield from _unfunded(state, default, service, waterfall)
+    if still_open:
+        for pot, left in waterfall.provided_left(still_open[0].businesses[business].episode, "voluntary").items():
+            yield pot.bearer, "voluntary", cite("voluntary", business), left
     if still_open and terms.distribution:
         yield from _distributable(state, episode)
     for demand in (demand for default in defaults for demand in default.demands):
@@ -88,7 +96,7 @@ def _unfunded(state: State, default: Default, service: str, waterfall: Waterfall
 
 def _distributable(state: State, episode: Episode) -> Iterator[_Risk]:
     distribution, clause = episode.distribution, state.rulebook.cite("distribution", episode.business)
-    if distribution is None or not distribution.ended:
+    if distribution is None or not (distribution.ended or distribution.triggered):
         taken = haircuts_by_member(state, episode) | (distribution.charges if distribution else {})
         for member, amount in trigger_amounts(state, episode).items():
             yield member, "loss_distribution", clause, amount - taken.get(member, 0)

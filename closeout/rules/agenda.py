@@ -11,6 +11,7 @@ from closeout.model.state import State
 from closeout.rules.calendar import Calendar
 from closeout.rules.completion import period_ends
 from closeout.rules.initial_resources import all_auctions_done
+from closeout.rules.leaving import exit_due
 from closeout.rules.notice import group_call
 from closeout.rules.windows import closing_times
 
@@ -96,3 +97,5 @@ def _deadlines(state: State, default: Default) -> Iterator[tuple[datetime, str, 
                 yield calendar.end_of(distribution.cut_off), "cut_off_distribution", business, None
         if process.completed and not process.period_ended and (ends := period_ends(state, business)):
             yield ends, "end_default_period", business, None
+        if decided := min(exit_due(state, default, business), default=None):
+            yield decided, "decide_resignations", business, None

@@ -22,8 +22,8 @@ from closeout.rules.distribution import (
     trigger_amounts,
 )
 from closeout.rules.episodes import contributors, episode_for
+from closeout.rules.margin_accounts import haircuts_by_member
 from closeout.rules.notices import members, notice
-from closeout.rules.settlement import haircuts_by_member
 
 
 class BallotOpened(DistributionEvent):

@@ -1,12 +1,11 @@
-"""Loss Distribution Charges, by contribution (R10(b), E10(c))."""
+"""Loss Distribution Charges by contribution, and the cash settlement that ends them (R10(b), E10)."""
 
 from datetime import datetime
 
 from closeout.errors import Refusal
-from closeout.model.actions.recovery import LevyCharges, PayCharge
+from closeout.model.actions.recovery import CashSettle, LevyCharges, PayCharge
 from closeout.model.default import Default
 from closeout.model.episode import Episode
-from closeout.model.facts import Released
 from closeout.model.fields import Minor
 from closeout.model.state import State
 from closeout.money import shown
@@ -22,8 +21,10 @@ from closeout.rules.distribution import (
     trigger_amounts,
     why_not_today,
 )
-from closeout.rules.episodes import contributors, defaults_in, episode_for
+from closeout.rules.episodes import as_if_sold, contributors, defaults_in, episode_for, uncovered_loss
 from closeout.rules.notices import notice_each
+from closeout.rules.portfolios import ClosedOut, check_not_in_auction, portfolio_for, priced
+from closeout.rules.refilling import top_up
 from closeout.rules.waterfall import Waterfall
 
 
@@ -46,16 +47,9 @@ def added(one: dict[str, int], other: dict[str, int]) -> dict[str, int]:
     return {key: one.get(key, 0) + other.get(key, 0) for key in sorted(one.keys() | other.keys())}
 
 
-def uncovered_loss(state: State, episode: Episode, now: datetime) -> int:
-    """What nothing covers, counting the results that wait for the last auction as if it were over."""
-    business = episode.business
-    waterfall = Waterfall(state, [Released(now, member, business, {}) for member in episode.defaults])
-    return sum(waterfall.runs[member, business].position.uncovered for member in episode.defaults)
-
-
 def levy(state: State, default: Default, episode: Episode, now: datetime, liquidity: int = 0) -> Events:
     """The day's charges. There are none if nothing is uncovered."""
-    business, loss = episode.business, uncovered_loss(state, episode, now)
+    business, loss = episode.business, uncovered_loss(episode, as_if_sold(state, episode, now))
     if not loss:
         return
     so_far = episode.distribution.charges if episode.distribution else {}
@@ -117,9 +111,49 @@ def pay_charge(action: PayCharge, state: State, now: datetime) -> Events:
         yield pay(each, "charge", action.business, None, action.member, state.rulebook.cite("charge", action.business))
 
 
+@rule.register
+def cash_settle(action: CashSettle, state: State, now: datetime) -> Events:
+    """What an auction left unsold (E10(g)(vi)), or anything once the members have voted no (E10(h))."""
+    default, portfolio = portfolio_for(state, action)
+    business, cite = portfolio.business, state.rulebook.cite
+    if "cash_settlement" not in state.rulebook.businesses[business].clauses:
+        raise Refusal(cite("close_out", business), f"The {business} rules have no cash settlement. Use close_out")
+    check_not_in_auction(state, portfolio)
+    distribution = state.episodes[default.businesses[business].episode].distribution
+    if distribution and distribution.ballots and distribution.ballots[-1].passed is False:
+        clause = cite("cash_settlement", business)
+    elif portfolio.auction:
+        clause = cite("auction", business)
+    else:
+        reason = f"Cash settlement follows an auction that left {portfolio.name} unsold, or a ballot that failed"
+        raise Refusal(cite("cash_settlement", business), reason)
+    fields = {"clause": clause, "source": "close_out", "kind": "market"}
+    yield ClosedOut.model_validate(fields | priced(state, default, portfolio, action.pnl))
+
+
 def return_liquidity(state: State, default: Default, episode: Episode) -> Events:
-    """Liquidity amounts meet no loss, so on completion they go back to those who were charged (E10(f)(ii))."""
-    if episode.distribution:
-        currency, clause = state.currency(episode.business), state.rulebook.cite("liquidity", episode.business)
-        own = {member: {"amount": shown(n, currency)} for member, n in episode.distribution.liquidity.items()}
+    """Liquidity amounts meet no loss. On completion they refill a contribution, and the rest goes back (E10(f)(ii))."""
+    if episode.distribution and (liquidity := episode.distribution.liquidity):
+        business = episode.business
+        clause, room = state.rulebook.cite("liquidity", business), _room_to_refill(state, default, episode)
+        set_off = {member: part for member, n in liquidity.items() if (part := min(n, room.get(member, 0))) > 0}
+        if set_off:
+            yield top_up(state, default, business, set_off, clause)
+        rest = {member: n - set_off.get(member, 0) for member, n in liquidity.items()}
+        own = {member: {"amount": shown(n, state.currency(business))} for member, n in rest.items() if n}
         yield from notice_each(state, default, "liquidity_returned", clause, own)
+
+
+def _room_to_refill(state: State, default: Default, episode: Episode) -> dict[str, int]:
+    """What is spent of the contribution of each member that stays, and has paid all its charges."""
+    if episode.closure:
+        return {}
+    services, waterfall = state.rulebook.businesses[episode.business].services, Waterfall(state)
+    levies = (levied for each in defaults_in(state, episode) for levied in demands_of(each, "charge", episode.business))
+    left_out = {member for levied in levies for member in levied.unpaid}
+    left_out |= {member for member, service in state.leaving if service in services}
+    return {
+        member: amount - sum(waterfall.contribution_left(default.member, member, service) for service in services)
+        for member, amount in contributors(state, episode).items()
+        if member not in left_out
+    }

@@ -13,21 +13,23 @@ from closeout.model.state import State
 from closeout.money import shown
 from closeout.rulebooks import schema
 from closeout.rules.allocate import allocate
-from closeout.rules.base import Cause, Events, in_base, rule, valued, when
+from closeout.rules.base import AlertRaised, Cause, Events, in_base, rule, valued, when
 from closeout.rules.calendar import calendar_of
 from closeout.rules.charges import added
 from closeout.rules.distribution import end_distribution
 from closeout.rules.episodes import (
     EpisodeEvent,
+    as_if_sold,
     contributors,
+    cost_of,
     defaults_in,
     episode_for,
-    margin_account_owner,
     unapplied,
+    uncovered_loss,
 )
 from closeout.rules.holders import stop_porting
+from closeout.rules.margin_accounts import haircuts_by_member, ledger_for, margin_account_owner, survivor_of
 from closeout.rules.notices import PUBLIC, REGULATOR, notice, notice_each
-from closeout.rules.settlement import check_margin_accounts, haircuts_by_member
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.pots import unfunded_pot
 
@@ -39,6 +41,7 @@ class ServiceClosed(EpisodeEvent):
     contributions: dict[str, Minor]
     resources: Minor
     margin_assets: Minor | None = None
+    unclaimed_loss: Minor = 0
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
         episode = self.episode(state)
@@ -50,6 +53,7 @@ class ServiceClosed(EpisodeEvent):
             self.contributions,
             self.resources,
             self.margin_assets,
+            self.unclaimed_loss,
         )
         for each in defaults_in(state, episode):
             self._close_out(state, each, cause)
@@ -67,7 +71,8 @@ class ServiceClosed(EpisodeEvent):
                 if portfolio.auction and portfolio.auction.status in ("open", "closed"):
                     portfolio.auction.status = "failed"
         for demand in default.demands:
-            if demand.business == self.business:
+            if demand.business == self.business and demand.kind != "supplementary":
+                demand.paid |= demand.unpaid
                 demand.unpaid.clear()
 
     def step(self, state: State) -> str:
@@ -82,9 +87,8 @@ class ClaimsScaled(EpisodeEvent):
         closure = self.episode(state).closure
         assert closure is not None
         closure.claims, closure.unpaid = self.claims, self.unpaid
-        self.provide(
-            state, cause, "closure", {(claim.member, ""): claim.reduction for claim in self.claims if claim.reduction}
-        )
+        borne = {(claim.member, ""): claim.reduction - self.unpaid.get(claim.member, 0) for claim in self.claims}
+        self.provide(state, cause, "closure", {key: amount for key, amount in borne.items() if amount > 0})
 
 
 def _terms(state: State, business: str) -> schema.Closure:
@@ -101,16 +105,20 @@ def close_service(action: CloseService, state: State, now: datetime) -> Events:
     default, episode = episode_for(state, action)
     business, clause = action.business, state.rulebook.cite("closure", action.business)
     _check_last_resorts_tried(state, episode, now, clause)
-    check_margin_accounts(state, business, action.values, clause)
-    waterfall, calendar = Waterfall(state), calendar_of(state, business)
-    owed = _unpaid_demands(state, episode)
+    waterfall, calendar = as_if_sold(state, episode, now), calendar_of(state, business)
+    values, owed = _values(state, action, clause), _unpaid_demands(state, episode)
+    claimed, uncovered = sum(values.values()), uncovered_loss(episode, waterfall)
+    in_hand = _applied_and_in_hand(state, episode, claimed, uncovered)
+    unmarked = claimed - in_hand - uncovered
+    unclaimed = max(-unmarked, 0) if uncovered and _terms(state, business).shortfall_by == "contribution" else 0
     closure = Closure(
         at=now,
         as_of=calendar.add(calendar.day_of(now), 1),
-        balances=added(_claims(state, episode, action), {member: -amount for member, amount in owed.items()}),
+        balances=added(_claims(state, episode, values), {member: -amount for member, amount in owed.items()}),
         cash_margin=_cash_margin(state, business),
         contributions=_contributions_left(state, episode, waterfall),
-        resources=_resources(state, episode, waterfall) - sum(owed.values()),
+        resources=_resources(state, episode, waterfall) + in_hand - sum(owed.values()),
+        unclaimed_loss=unclaimed,
         margin_assets=None if action.margin_assets is None else in_base(state, business, action.margin_assets),
     )
     yield from end_distribution(state, episode, "the service is closing")
@@ -124,9 +132,17 @@ def close_service(action: CloseService, state: State, now: datetime) -> Events:
         contributions=closure.contributions,
         resources=closure.resources,
         margin_assets=closure.margin_assets,
+        unclaimed_loss=unclaimed,
     )
     yield notice(state, default, "closure", clause, [PUBLIC, REGULATOR], business=business, as_of=closure.as_of)
     yield from _scale(state, default, episode, closure, clause)
+    if difference := unmarked + unclaimed:
+        text = (
+            f"The close-out values in {business} are {shown(abs(difference), state.currency(business))} "
+            f"{'more' if difference > 0 else 'less'} than the recorded losses explain, so the attributions "
+            "differ from the final accounts. Record the difference with record_sum"
+        )
+        yield AlertRaised(default=default.member, clause=clause, text=text)
 
 
 def _check_last_resorts_tried(state: State, episode: Episode, now: datetime, clause: str) -> None:
@@ -141,13 +157,23 @@ def _check_last_resorts_tried(state: State, episode: Episode, now: datetime, cla
         raise Refusal(clause, f"Accept or decline the Voluntary Payments of {', '.join(episode.offered)} first")
 
 
-def _claims(state: State, episode: Episode, action: CloseService) -> dict[str, int]:
-    """What close-out leaves due to each member, with the haircuts or charges that it may now claim back."""
-    claims = dict.fromkeys(contributors(state, episode), 0)
+def _values(state: State, action: CloseService, clause: str) -> dict[str, int]:
+    values: dict[str, int] = {}
     for row in action.values:
-        claims = added(
-            claims, {margin_account_owner(state, row.account) or "": in_base(state, episode.business, row.amount)}
-        )
+        member = survivor_of(state, ledger_for(state, action.business, row, clause)) or ""
+        values[member] = values.get(member, 0) + in_base(state, action.business, row.amount)
+    return values
+
+
+def _applied_and_in_hand(state: State, episode: Episode, claimed: int, uncovered: int) -> int:
+    """Resources that met a mark which no day's settlement paid out. They are still there to meet the claims."""
+    unsettled = cost_of(state, episode, "mark", "hedge") - sum(episode.gains.values()) if episode.gains else 0
+    return max(min(unsettled, claimed) - uncovered, 0)
+
+
+def _claims(state: State, episode: Episode, values: dict[str, int]) -> dict[str, int]:
+    """What close-out leaves due to each member, with the haircuts or charges that it may now claim back."""
+    claims = added(dict.fromkeys(contributors(state, episode), 0), values)
     returns = _terms(state, episode.business).returns
     if "haircut" in returns:
         claims = added(claims, haircuts_by_member(state, episode))
@@ -166,16 +192,17 @@ def _unpaid_demands(state: State, episode: Episode) -> dict[str, int]:
 
 def _resources(state: State, episode: Episode, waterfall: Waterfall) -> int:
     """All that has been put up or called for and has met no loss."""
-    business, defaults = episode.business, defaults_in(state, episode)
-    index, services = defaults[0].businesses[business].episode, state.rulebook.businesses[business].services
-    called = (
-        unfunded_pot(d, member, service)
-        for d in defaults
-        for member in contributors(state, episode)
-        for service in services
-    )
+    index = state.defaults[episode.defaults[0]].businesses[episode.business].episode
     taken = (*waterfall.provided_left(index, "haircut").values(), *waterfall.provided_left(index, "charge").values())
-    return unapplied(state, episode, waterfall) + sum(map(waterfall.balances.left, called)) + sum(taken)
+    return unapplied(state, episode, waterfall) + sum(_calls_left(state, episode, waterfall).values()) + sum(taken)
+
+
+def _calls_left(state: State, episode: Episode, waterfall: Waterfall) -> dict[str, int]:
+    services, defaults = state.rulebook.businesses[episode.business].services, defaults_in(state, episode)
+    return {
+        member: sum(waterfall.balances.left(unfunded_pot(d, member, service)) for d in defaults for service in services)
+        for member in contributors(state, episode)
+    }
 
 
 def _cash_margin(state: State, business: str) -> dict[str, int]:
@@ -191,16 +218,20 @@ def _cash_margin(state: State, business: str) -> dict[str, int]:
 
 def _contributions_left(state: State, episode: Episode, waterfall: Waterfall) -> dict[str, int]:
     services, first = state.rulebook.businesses[episode.business].services, episode.defaults[0]
-    return {m: sum(waterfall.contribution_left(first, m, s) for s in services) for m in contributors(state, episode)}
+    calls = _calls_left(state, episode, waterfall)
+    return {m: called + sum(waterfall.contribution_left(first, m, s) for s in services) for m, called in calls.items()}
 
 
 def _scale(state: State, default: Default, episode: Episode, closure: Closure, clause: str) -> Events:
     business, balances = episode.business, closure.balances
-    gap = sum(balances.values()) + sum(closure.unpaid.values()) - closure.resources
+    unpaid = sum(closure.unpaid.values())
+    gap = sum(balances.values()) + closure.unclaimed_loss + unpaid - closure.resources
     if _terms(state, business).shortfall_by == "claim":
         reductions = allocate(max(gap, 0), balances, balances)
-    else:
-        reductions = allocate(max(gap, 0), contributors(state, episode))
+    else:  # What a member cannot pay falls on the others alone.
+        weights, first = contributors(state, episode), max(gap - unpaid, 0)
+        payers = {member: weight for member, weight in weights.items() if not closure.unpaid.get(member)}
+        reductions = added(allocate(first, weights), allocate(max(gap, 0) - first, payers))
     # Contributions are repayable only so far as paying the claims has left them unspent.
     margin = added(closure.cash_margin, allocate(max(-gap, 0), closure.contributions, closure.contributions))
     repaid = margin if closure.margin_assets is None else allocate(closure.margin_assets, margin, margin)
@@ -235,10 +266,9 @@ def record_unpaid(action: RecordUnpaid, state: State, now: datetime) -> Events:
     )
     if episode.closure is None:
         raise Refusal(clause, f"The {action.business} service has not been closed")
-    owes = max(-episode.closure.balances.get(action.member, 0), 0)
-    if amount > owes:
-        raise Refusal(
-            clause, f"{action.member} owes only {shown(owes, state.currency(action.business))} on its contracts"
-        )
+    owes = max(-sum(claim.net for claim in episode.closure.claims if claim.member == action.member), 0)
+    if amount > max(owes, episode.closure.unpaid.get(action.member, 0)):
+        net = shown(owes, state.currency(action.business))
+        raise Refusal(clause, f"With its cash margin set off, {action.member} owes only {net}")
     closure = replace(episode.closure, unpaid=episode.closure.unpaid | {action.member: amount})
     yield from _scale(state, default, episode, closure, clause)

@@ -7,13 +7,14 @@ from math import floor
 
 from closeout.errors import Refusal
 from closeout.model.actions import Step
+from closeout.model.actions.recovery import EndLossDistribution
 from closeout.model.default import Default
 from closeout.model.episode import Distribution, Episode
 from closeout.model.state import State
 from closeout.rulebooks import schema
-from closeout.rules.base import AlertRaised, Cause, Events, step
+from closeout.rules.base import AlertRaised, Cause, Events, rule, step
 from closeout.rules.calendar import local_day
-from closeout.rules.episodes import EpisodeEvent, contributors
+from closeout.rules.episodes import EpisodeEvent, contributors, episode_for
 from closeout.rules.notices import members, notice
 
 
@@ -118,6 +119,13 @@ def end_distribution(state: State, episode: Episode, reason: str) -> Events:
         yield DistributionEnded(default=default.member, clause=clause, business=business, reason=reason)
         told = members(contributors(state, episode))
         yield notice(state, default, "distribution_ended", clause, told, business=business, reason=reason)
+
+
+@rule.register
+def end_loss_distribution(action: EndLossDistribution, state: State, now: datetime) -> Events:
+    _, episode = episode_for(state, action)
+    running(state, episode)
+    yield from end_distribution(state, episode, "the clearing house has brought its Cut-Off Date forward")
 
 
 @step

@@ -1,10 +1,12 @@
 """What a business has and owes across its overlapping defaults."""
 
+from datetime import datetime
+
 from closeout.errors import Refusal
 from closeout.model.actions.recovery import OnBusiness
 from closeout.model.default import Default
 from closeout.model.episode import Episode
-from closeout.model.facts import Provided
+from closeout.model.facts import Provided, Released, Source
 from closeout.model.state import State
 from closeout.rulebooks.schema import Resource
 from closeout.rules.attribution import add_fact, results_of
@@ -12,6 +14,8 @@ from closeout.rules.base import Cause, DefaultEvent, default_for, liable, open_p
 from closeout.rules.demands import demands_of
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.pots import Pot, contribution_pot
+
+_TAKEN: tuple[Resource, ...] = ("haircut", "charge", "closure")
 
 
 class EpisodeEvent(DefaultEvent):
@@ -49,13 +53,22 @@ def contributors(state: State, episode: Episode) -> dict[str, int]:
     return liable(state, state.defaults[episode.defaults[0]], state.rulebook.businesses[episode.business].services)
 
 
-def margin_account_owner(state: State, account: str) -> str | None:
-    """The survivor whose account it is now, which for a ported account is its backup."""
-    member = state.register.accounts[account].member
-    if default := state.defaults.get(member):
-        backups = {default.holders[name].backup for name in default.accounts.get(account, ())}
-        return backup if len(backups) == 1 and (backup := backups.pop()) not in state.defaults else None
-    return member
+def as_if_sold(state: State, episode: Episode, now: datetime) -> Waterfall:
+    """The waterfall with the results that wait for the last auction counted as if it were over."""
+    return Waterfall(state, [Released(now, member, episode.business, {}) for member in episode.defaults])
+
+
+def uncovered_loss(episode: Episode, waterfall: Waterfall) -> int:
+    return sum(waterfall.runs[member, episode.business].position.uncovered for member in episode.defaults)
+
+
+def taken_and_unapplied(index: int, waterfall: Waterfall) -> dict[str, int]:
+    """Haircuts, charges and closure reductions that members have given up, and that now stand against no loss."""
+    totals: dict[str, int] = {}
+    for resource in _TAKEN:
+        for pot, left in waterfall.provided_left(index, resource).items():
+            totals[pot.bearer] = totals.get(pot.bearer, 0) + left
+    return totals
 
 
 def unapplied(state: State, episode: Episode, waterfall: Waterfall) -> int:
@@ -74,12 +87,14 @@ def total_available_resources(state: State, episode: Episode) -> int:
     """The resources of Rule 15(a) to (h), spent or not, and the Unfunded Contributions deposited."""
     waterfall, business = Waterfall(state), episode.business
     entries = (e for e in waterfall.entries if e.business == business and e.default in episode.defaults)
-    spent = sum(entry.amount for entry in entries if entry.resource not in ("unfunded", "haircut", "charge", "closure"))
+    spent = sum(e.amount for e in entries if e.resource not in ("unfunded", *_TAKEN) and e.kind != "recovery")
+    owed_to_defaulters = max(-cost_of(state, episode, "sum"), 0)  # Margin Cover, under Rule 15(a).
     calls = (call for default in defaults_in(state, episode) for call in demands_of(default, "unfunded", business))
-    return spent + unapplied(state, episode, waterfall) + sum(sum(call.paid.values()) for call in calls)
+    deposited = sum(sum(call.paid.values()) for call in calls)
+    return spent + unapplied(state, episode, waterfall) + owed_to_defaulters + deposited
 
 
-def transfer_costs(state: State, episode: Episode) -> int:
-    """The Cumulative LCH Transfer Cost and the Exchange Closed-out Loss."""
+def cost_of(state: State, episode: Episode, *sources: Source) -> int:
+    """The net loss on the defaulters' results of these kinds."""
     results = (result for member in episode.defaults for result in results_of(state, member))
-    return -sum(r.pnl for r in results if r.business == episode.business and r.source in ("award", "close_out"))
+    return -sum(result.pnl for result in results if result.business == episode.business and result.source in sources)

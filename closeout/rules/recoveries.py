@@ -38,6 +38,10 @@ def record_recovery(action: RecordRecovery, state: State, now: datetime) -> Even
             f"The {unfinished[0]} process is not complete at {when(now)}. Until it is, record the money with record_sum"
         )
         raise Refusal(clause, reason)
+    if others := [
+        name for name, n in _bore(state, default, MEMBERS_RESOURCES).items() if n > 0 and name not in businesses
+    ]:
+        raise Refusal(clause, f"The {others[0]} fund was applied too, and ranks equally. Leave out `business`")
     currencies = {state.currency(name) for name in businesses}
     if action.amount.currency is None and len(currencies) > 1:
         raise Refusal(clause, f"The funds are in {' and '.join(sorted(currencies))}. Name the amount's currency")
@@ -57,21 +61,20 @@ def record_recovery(action: RecordRecovery, state: State, now: datetime) -> Even
         )
 
 
+def _bore(state: State, default: Default, resources: tuple[str, ...]) -> dict[str, int]:
+    totals = dict.fromkeys(default.businesses, 0)
+    for entry in (attribution.entry for attribution in state.attributions):
+        if entry.default == default.member and entry.resource in resources:
+            totals[entry.business] += entry.amount
+    return totals
+
+
 def _between_funds(state: State, default: Default, businesses: list[str], net: int, currency: str) -> dict[str, int]:
     """Funds rank equally, by what their members are still out of pocket. Only then is the clearing house repaid."""
     if len(businesses) == 1:
         return {businesses[0]: net}
-    members, house = (
-        dict.fromkeys(businesses, 0),
-        {name: state.position(default.member, name).uncovered for name in businesses},
-    )
-    for entry in (
-        attribution.entry for attribution in state.attributions if attribution.entry.default == default.member
-    ):
-        if entry.resource in MEMBERS_RESOURCES:
-            members[entry.business] += entry.amount
-        elif entry.resource in ("capped_amount", "own_account"):
-            house[entry.business] += entry.amount
+    members, own = _bore(state, default, MEMBERS_RESOURCES), _bore(state, default, ("capped_amount", "own_account"))
+    house = {name: own[name] + state.position(default.member, name).uncovered for name in businesses}
     parts = dict.fromkeys(businesses, 0)
     for borne in (members, house):
         owed = {name: nearest(n * rate_now(state, state.currency(name), currency)) for name, n in borne.items() if n}

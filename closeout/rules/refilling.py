@@ -1,12 +1,12 @@
-"""Refilling a fund, and leaving one (CS7, F7(c), R8(c), E8(c); Rules 25 and 27)."""
+"""Refilling a fund (CS7, F7(c), R8(c), E8(c); Rule 25)."""
 
 from datetime import datetime
 
 from closeout.errors import Refusal
-from closeout.model.actions.funds import CallSupplementary, PaySupplementary, Resign
+from closeout.model.actions.funds import CallSupplementary, PaySupplementary
 from closeout.model.default import Default
 from closeout.model.facts import ToppedUp
-from closeout.model.fields import Minor, Model, Time
+from closeout.model.fields import Minor, Model
 from closeout.model.state import State
 from closeout.money import shown
 from closeout.rules.allocate import allocate
@@ -14,19 +14,18 @@ from closeout.rules.attribution import add_fact
 from closeout.rules.base import (
     Cause,
     DefaultEvent,
-    Event,
     Events,
-    contributions_at,
     default_for,
     in_base,
     is_survivor,
     process_of,
     rule,
-    when,
+    valued,
 )
 from closeout.rules.calendar import calendar_of
 from closeout.rules.demands import PaymentDemanded, demand, demands_of, pay
 from closeout.rules.waterfall import Waterfall
+from closeout.rules.waterfall.pots import determined_pot
 
 
 class TopUp(Model):
@@ -40,30 +39,42 @@ class ContributionsToppedUp(DefaultEvent):
     amounts: tuple[TopUp, ...]
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
-        amounts = {
-            (row.member, row.service, default.determinations.get((row.member, row.service), 0)): row.amount
-            for row in self.amounts
-        }
+        amounts = {}
+        for row in self.amounts:
+            key = row.member, row.service
+            determinations = default.determinations if key in default.register.contributions else state.determinations
+            amounts[*key, determinations.get(key, 0)] = row.amount
         add_fact(state, ToppedUp(cause.at, self.default, amounts), self.business, "contributions were topped up")
 
 
-class ResignationNoticed(Event):
-    member: str
-    services: tuple[str, ...]
-    effective: Time
+def _determined(state: State, default: Default, business: str) -> dict[tuple[str, str], int]:
+    """Each contribution as it was determined before the default, or on joining for a member that joined since."""
+    terms = state.rulebook.businesses[business]
+    return {
+        key: valued(register.fx_rates, row.amount, terms.currency)
+        for register in (state.register, default.register)
+        for key, row in register.contributions.items()
+        if row.service in terms.services
+    }
 
-    def apply(self, state: State, cause: Cause) -> None:
-        state.leaving |= {(self.member, service): self.effective for service in self.services}
+
+def _still_held(state: State, waterfall: Waterfall, key: tuple[str, str], determined: int) -> int:
+    """The waterfall knows a contribution only once a default has drawn on it, and its top-ups in any case."""
+    number = state.determinations.get(key, 0)
+    known = any(
+        key in default.register.contributions and default.determinations.get(key, 0) == number
+        for default in state.defaults.values()
+    )
+    return waterfall.balances.left(determined_pot(*key, number)) + (0 if known else determined)
 
 
 def top_up(
     state: State, default: Default, business: str, amounts: dict[str, int], clause: str
 ) -> ContributionsToppedUp:
     """Add to members' contributions, spreading each one's money over its services as its contributions are."""
-    determined = {s: contributions_at(state, default, s) for s in state.rulebook.businesses[business].services}
-    rows = []
+    determined, rows = _determined(state, default, business), []
     for member, amount in sorted(amounts.items()):
-        weights = {service: rows_of[member] or 1 for service, rows_of in determined.items() if member in rows_of}
+        weights = {service: n or 1 for (of, service), n in determined.items() if of == member}
         rows += [
             TopUp(member=member, service=service, amount=part) for service, part in allocate(amount, weights).items()
         ]
@@ -82,14 +93,15 @@ def call_supplementary(action: CallSupplementary, state: State, now: datetime) -
         raise Refusal(state.rulebook.cite("closure", business), f"The {business} service has been closed")
     if floor is None:
         raise Refusal(clause, "This rulebook gives the fund no floor. State one with `floor`")
-    if any(n != default.determinations.get(key) for key, n in state.determinations.items() if key[1] in terms.services):
+    determined = _determined(state, default, business)
+    before = (key for key in determined if key in default.register.contributions)
+    if any(state.determinations.get(key) != default.determinations.get(key) for key in before):
         raise Refusal(clause, "The contributions have been determined anew since this default")
     waterfall, weights, value = Waterfall(state), dict[str, int](), 0
-    for service in terms.services:
-        for member, amount in contributions_at(state, default, service).items():
-            if is_survivor(state, member, service, now):
-                weights[member] = weights.get(member, 0) + amount
-                value += waterfall.contribution_left(default.member, member, service)
+    for (member, service), amount in determined.items():
+        if is_survivor(state, member, service, now):
+            weights[member] = weights.get(member, 0) + amount
+            value += _still_held(state, waterfall, (member, service), amount)
     called = (call for each in state.defaults.values() for call in demands_of(each, "supplementary", business))
     value += sum(sum(call.unpaid.values()) for call in called)
     shortfall = in_base(state, business, floor) - value
@@ -111,15 +123,3 @@ def pay_supplementary(action: PaySupplementary, state: State, now: datetime) -> 
     paid = pay(default, "supplementary", action.business, None, action.member, clause)
     yield paid
     yield top_up(state, default, action.business, {action.member: paid.amount}, clause)
-
-
-@rule.register
-def resign(action: Resign, state: State, now: datetime) -> Events:
-    clause = state.rulebook.cite("resignation")
-    offered = [action.service] if action.service else state.rulebook.business_of
-    services = tuple(service for service in offered if is_survivor(state, action.member, service, now))
-    if not services:
-        raise Refusal(clause, f"{action.member} is not a non-defaulting member of {action.service or 'any service'}")
-    if action.effective < now:
-        raise Refusal(clause, f"A member cannot leave with effect from before now, {when(now)}")
-    yield ResignationNoticed(clause=clause, member=action.member, services=services, effective=action.effective)

@@ -5,9 +5,9 @@ from datetime import date, datetime
 from fractions import Fraction
 
 from closeout.errors import Refusal
-from closeout.model.actions.recovery import Payment, SettleDay, StartLossDistribution
+from closeout.model.actions.recovery import SettleDay, StartLossDistribution
 from closeout.model.default import Default
-from closeout.model.episode import Distribution, Episode, Settlement
+from closeout.model.episode import Distribution, Episode, Ledger, Settlement
 from closeout.model.fields import Minor, Model
 from closeout.model.state import State
 from closeout.money import nearest, shown
@@ -23,17 +23,19 @@ from closeout.rules.distribution import (
     trigger_amounts,
     why_not_today,
 )
-from closeout.rules.episodes import (
-    EpisodeEvent,
-    contributors,
-    episode_for,
-    margin_account_owner,
-    total_available_resources,
-    transfer_costs,
+from closeout.rules.episodes import EpisodeEvent, contributors, cost_of, episode_for, total_available_resources
+from closeout.rules.margin_accounts import (
+    MarginAccount,
+    bearer_of,
+    by_margin_account,
+    haircuts_by_member,
+    ledger_for,
+    margin_accounts,
+    survivor_of,
 )
 from closeout.rules.notices import members, notice
 
-_Flows = dict[tuple[str, str], int]
+_Flows = dict[Ledger, int]
 
 
 class Haircut(Model):
@@ -54,29 +56,13 @@ class DaySettled(EpisodeEvent):
     def change(self, state: State, default: Default, cause: Cause) -> None:
         episode = self.episode(state)
         for row in self.settlements:
-            key = row.account, row.currency
-            episode.gains[key] = episode.gains.get(key, 0) + row.base_due
-            episode.haircuts[key] = episode.haircuts.get(key, 0) + row.base_haircut
-            episode.owners.setdefault(row.account, margin_account_owner(state, row.account) or "")
+            episode.gains[row.ledger] = episode.gains.get(row.ledger, 0) + row.base_due
+            episode.haircuts[row.ledger] = episode.haircuts.get(row.ledger, 0) + row.base_haircut
             state.settlements.append((self.day, self.business, row))
+        episode.owners = {ledger: bearer_of(state, episode, ledger) for ledger in episode.gains}
         if self.haircut:
-            totals = by_account(episode.haircuts)
-            self.provide(state, cause, "haircut", {(episode.owners[name], name): n for name, n in totals.items() if n})
-
-
-def by_account(flows: _Flows) -> dict[str, int]:
-    totals: dict[str, int] = {}
-    for (account, _), amount in flows.items():
-        totals[account] = totals.get(account, 0) + amount
-    return totals
-
-
-def haircuts_by_member(state: State, episode: Episode, haircuts: _Flows | None = None) -> dict[str, int]:
-    totals: dict[str, int] = {}
-    for account, amount in by_account(episode.haircuts if haircuts is None else haircuts).items():
-        member = episode.owners.get(account) or margin_account_owner(state, account) or ""
-        totals[member] = totals.get(member, 0) + amount
-    return totals
+            totals = by_margin_account(state, episode, episode.haircuts)
+            self.provide(state, cause, "haircut", {account: n for account, n in totals.items() if n})
 
 
 @rule.register
@@ -96,24 +82,15 @@ def start_loss_distribution(action: StartLossDistribution, state: State, now: da
         yield from levy(state, default, started, now)
 
 
-def check_margin_accounts(state: State, business: str, payments: tuple[Payment, ...], clause: str) -> None:
-    for payment in payments:
-        if state.register.accounts[payment.account].business != business:
-            raise Refusal(clause, f"{payment.account} is not an account in {business}")
-        if margin_account_owner(state, payment.account) is None:
-            raise Refusal(clause, f"{payment.account} is a defaulter's account. Record its result with mark")
-
-
 @rule.register
 def settle_day(action: SettleDay, state: State, now: datetime) -> Events:
     default, episode = episode_for(state, action)
     business, clause = action.business, state.rulebook.cite("settlement", action.business)
     base, terms = state.currency(business), state.rulebook.businesses[business].distribution
-    check_margin_accounts(state, business, action.payments, clause)
     due: _Flows = {}
     base_due: _Flows = {}
     for payment in action.payments:
-        key = payment.account, payment.amount.currency or base
+        key = ledger_for(state, business, payment, clause)
         due[key] = due.get(key, 0) + payment.amount.minor
         base_due[key] = base_due.get(key, 0) + in_base(state, business, payment.amount)
     gains = episode.gains | {key: episode.gains.get(key, 0) + amount for key, amount in base_due.items()}
@@ -125,11 +102,12 @@ def settle_day(action: SettleDay, state: State, now: datetime) -> Events:
     for key in gains:
         taken = haircuts.get(key, 0) - episode.haircuts.get(key, 0)
         if key in due or taken:
-            paid = due.get(key, 0) - nearest(taken / rate_now(state, key[1], base))
+            paid = due.get(key, 0) - nearest(taken / rate_now(state, key.currency, base))
             rows.append(
                 Settlement(
-                    account=key[0],
-                    currency=key[1],
+                    account=key.account,
+                    client=key.client,
+                    currency=key.currency,
                     due=due.get(key, 0),
                     paid=paid,
                     base_due=base_due.get(key, 0),
@@ -146,7 +124,7 @@ def settle_day(action: SettleDay, state: State, now: datetime) -> Events:
         passed = past_trigger(haircuts_by_member(state, episode, haircuts), trigger_amounts(state, episode))
         yield from trigger(state, default, episode, passed, now)
     if terms and terms.method == "haircut":
-        live = sum(amount for (account, _), amount in haircuts.items() if margin_account_owner(state, account))
+        live = sum(amount for ledger, amount in haircuts.items() if survivor_of(state, ledger))
         if (gap := figures.uncovered_loss - live) > 0:
             text = f"Payments to date in {business} exceed the resources in hand by {shown(gap, base)}"
             yield AlertRaised(default=default.member, clause=state.rulebook.cite("distribution", business), text=text)
@@ -154,33 +132,32 @@ def settle_day(action: SettleDay, state: State, now: datetime) -> Events:
 
 def _figures(state: State, episode: Episode, gains: _Flows) -> Haircut:
     """A member that has failed since takes no more haircuts, and counts for the cash that it was really paid."""
-    haircuts = by_account(episode.haircuts)
-    totals = by_account(gains)
-    failed = {account for account in totals if margin_account_owner(state, account) is None}
-    payments = sum(totals.values()) - sum(haircuts.get(account, 0) for account in failed)
-    costs, resources = transfer_costs(state, episode), total_available_resources(state, episode)
+    failed = sum(amount for ledger, amount in episode.haircuts.items() if not survivor_of(state, ledger))
+    payments = sum(gains.values()) - failed
+    costs, resources = cost_of(state, episode, "award", "close_out"), total_available_resources(state, episode)
     return Haircut(
         cumulative_payments=payments,
         transfer_costs=costs,
         available_resources=resources,
         uncovered_loss=max(payments + costs - resources, 0),
-        cash_gains=sum(gain for account, gain in totals.items() if gain > 0 and account not in failed),
+        cash_gains=sum(gain for gain in by_margin_account(state, episode, _live(state, gains)).values() if gain > 0),
     )
 
 
+def _live(state: State, flows: _Flows) -> _Flows:
+    return {ledger: amount for ledger, amount in flows.items() if survivor_of(state, ledger)}
+
+
 def _haircuts(state: State, episode: Episode, gains: _Flows, haircut: Haircut) -> _Flows:
-    """Each account's cumulative haircut. A Cash Loser has none, so it gets back any that it took as a gainer."""
-    owners = {account: margin_account_owner(state, account) for account, _ in gains}
-    totals = by_account(gains)
-    weights = {(owner, account): totals[account] for account, owner in owners.items() if owner}
-    shares = {
-        account: n for (_, account), n in allocate(min(haircut.uncovered_loss, haircut.cash_gains), weights).items()
-    }
-    haircuts = {key: amount for key, amount in episode.haircuts.items() if not owners[key[0]]}
-    so_far: dict[str, int] = {}
-    for (account, currency), gain in gains.items():
-        if account in shares:  # Rounded on the running total, so that an account's currencies add up to its share.
+    """Each ledger's cumulative haircut. A Cash Loser has none, so it gets back any that it took as a gainer."""
+    live = _live(state, gains)
+    totals = by_margin_account(state, episode, live)
+    shares = allocate(min(haircut.uncovered_loss, haircut.cash_gains), totals)
+    haircuts = {ledger: amount for ledger, amount in episode.haircuts.items() if ledger not in live}
+    so_far: dict[MarginAccount, int] = {}
+    for ledger, account in margin_accounts(state, episode, live).items():
+        if account in shares:  # Rounded on the running total, so that an account's ledgers add up to its share.
             fraction, before = Fraction(shares[account], totals[account]), so_far.get(account, 0)
-            so_far[account] = before + gain
-            haircuts[account, currency] = nearest(fraction * (before + gain)) - nearest(fraction * before)
+            so_far[account] = before + live[ledger]
+            haircuts[ledger] = nearest(fraction * so_far[account]) - nearest(fraction * before)
     return haircuts

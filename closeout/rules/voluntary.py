@@ -10,7 +10,7 @@ from closeout.model.state import State
 from closeout.money import shown
 from closeout.rules.base import Cause, Events, in_base, rule, when
 from closeout.rules.calendar import calendar_of
-from closeout.rules.episodes import EpisodeEvent, contributors, episode_for
+from closeout.rules.episodes import EpisodeEvent, as_if_sold, contributors, episode_for, uncovered_loss
 from closeout.rules.notices import members, notice, notice_each
 from closeout.rules.refilling import top_up
 from closeout.rules.waterfall import Waterfall
@@ -48,6 +48,18 @@ class VoluntaryAnswered(EpisodeEvent):
             self.provide(state, cause, "voluntary", {(member, ""): n for member, n in episode.voluntary.items()})
 
 
+class VoluntaryCredited(EpisodeEvent):
+    """What went unused is a contribution from now on, so no loss can take it as a Voluntary Payment too."""
+
+    amounts: dict[str, Minor]
+
+    def change(self, state: State, default: Default, cause: Cause) -> None:
+        episode = self.episode(state)
+        episode.credited = self.amounts
+        used = {(member, ""): n - self.amounts.get(member, 0) for member, n in episode.voluntary.items()}
+        self.provide(state, cause, "voluntary", used)
+
+
 @rule.register
 def invite_voluntary(action: InviteVoluntary, state: State, now: datetime) -> Events:
     default, episode = episode_for(state, action)
@@ -59,9 +71,7 @@ def invite_voluntary(action: InviteVoluntary, state: State, now: datetime) -> Ev
         raise Refusal(clause, f"An invitation is already open until {when(episode.voluntary_closes)}")
     closes = calendar_of(state, business).deadline(now, days)
     yield VoluntaryInvited(default=default.member, clause=clause, business=business, closes=closes)
-    shortfall = shown(
-        sum(state.position(member, business).uncovered for member in episode.defaults), state.currency(business)
-    )
+    shortfall = shown(uncovered_loss(episode, as_if_sold(state, episode, now)), state.currency(business))
     told = members(contributors(state, episode))
     yield notice(state, default, "voluntary", clause, told, business=business, shortfall=shortfall, closes=when(closes))
 
@@ -108,4 +118,6 @@ def credit_unused(state: State, index: int) -> Events:
         unused = {pot.bearer: left for pot, left in Waterfall(state).provided_left(index, "voluntary").items() if left}
         clause = state.rulebook.cite("voluntary", episode.business)
         if unused:
-            yield top_up(state, state.defaults[episode.defaults[-1]], episode.business, unused, clause)
+            default = state.defaults[episode.defaults[-1]]
+            yield VoluntaryCredited(default=default.member, clause=clause, business=episode.business, amounts=unused)
+            yield top_up(state, default, episode.business, unused, clause)

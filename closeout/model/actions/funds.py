@@ -61,9 +61,9 @@ class RecordRecovery(Action):
     amount: Size
     """What was received."""
     expenses: Size | None = None
-    """What recovering it cost."""
+    """What recovering it cost, and other sums that the defaulter owes the clearing house."""
     business: BusinessId | None = None
-    """The business that it belongs to. Left out: each fund shares by what its members bore."""
+    """Its business, where no other fund is out of pocket. Left out: each fund shares by what its members bore."""
     description: Text | None = None
     """Where it came from."""
 
@@ -96,3 +96,35 @@ class Resign(Action):
     """When it leaves, with the offset. It stays liable for defaults before then."""
     service: ServiceId | None = None
     """Left out: it retires from every service."""
+
+
+class ResignAfterDefault(Action):
+    """Record a notice, given on the completion date or the next business day, to leave at the next determination."""
+
+    member: MemberId
+    """The member that is leaving."""
+    service: ServiceId
+    """The service that it leaves."""
+
+
+class ConfirmResignation(Action):
+    """On the first Determination Date after a default, record whether a resigning member has shed its contracts."""
+
+    member: MemberId
+    """The member that is leaving."""
+    service: ServiceId
+    """The service that it leaves."""
+    contracts_remain: bool = False
+    """It has not closed out or transferred them all, so its resignation lapses."""
+
+
+class RequireCover(Action):
+    """Hold Cover from a retiring or resigning member for a default's losses that are not yet certified."""
+
+    REPEATS = ("business", "member")
+    business: BusinessId
+    """The business."""
+    member: MemberId
+    """The member that is leaving, or has left."""
+    amount: Size
+    """The Cover. It replaces the earlier figure, and zero releases it."""

@@ -5,7 +5,8 @@ from decimal import Decimal
 from pydantic import Field
 
 from closeout.model.actions.base import Action
-from closeout.model.fields import AccountId, BusinessId, MemberId, Model, Positive, Size, Time
+from closeout.model.actions.portfolios import OnPortfolio
+from closeout.model.fields import AccountId, BusinessId, Id, MemberId, Model, Positive, Size, Time
 from closeout.money import Amount
 
 
@@ -18,6 +19,8 @@ class Payment(Model):
     account: AccountId
     amount: Amount
     """Due to the account, or from it if negative."""
+    client: Id | None = None
+    """In a gross account, the client whose sub-account it is. Left out: the account as a whole."""
 
 
 class SettleDay(OnBusiness):
@@ -32,6 +35,20 @@ class StartLossDistribution(OnBusiness):
     """Start the Loss Distribution Process."""
 
     DUAL = True
+
+
+class EndLossDistribution(OnBusiness):
+    """End the Loss Distribution Period before its Cut-Off Date."""
+
+    DUAL = True
+
+
+class CashSettle(OnPortfolio):
+    """Cash settle an equities portfolio, after an auction that did not sell it or a ballot that failed."""
+
+    DUAL = True
+    pnl: Amount
+    """The result over the last mark, at the price that the clearing house sets. Negative is a loss."""
 
 
 class LevyCharges(OnBusiness):
