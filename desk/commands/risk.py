@@ -257,3 +257,7 @@ def _print_split(proposal: "SplitProposal") -> None:
     say(f"Risk is {MEASURE}, with hedges. For the whole portfolio it is {_figure(proposal.risk)}.")
     for note in proposal.notes:
         say(note, "yellow")
+
+
+PANEL = "Risk desk"
+COMMANDS = (ladder, hedges, splits, pack)
