@@ -46,6 +46,16 @@ class Stake:
 
 
 @dataclass(frozen=True)
+class Claim:
+    """One kind of demand that an earlier default made of its survivors."""
+
+    earlier: str
+    kind: str
+    business: str
+    service: str | None
+
+
+@dataclass(frozen=True)
 class Result(Fact):
     """A gain, or a loss if `pnl` is negative, in the business's base currency."""
 
@@ -68,6 +78,8 @@ class Result(Fact):
     description: str | None = None
     corrections: tuple[tuple[int, str], ...] = ()
     """Each earlier figure, with the reason it was replaced."""
+    claim: Claim | None = None
+    """For an unpaid call, the demands that its figure follows from."""
 
 
 @dataclass(frozen=True)

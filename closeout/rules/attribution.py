@@ -7,8 +7,9 @@ from datetime import datetime
 from closeout.model.actions import Step
 from closeout.model.default import Default
 from closeout.model.facts import Entry, Fact, Position, Result
+from closeout.model.fields import Minor
 from closeout.model.state import Attribution, State, Unsettled
-from closeout.money import shown
+from closeout.money import as_amount, shown
 from closeout.rules.base import Cause, DefaultEvent, Events, step, unsettle
 from closeout.rules.notices import listed, notice_each
 from closeout.rules.waterfall import Waterfall
@@ -31,6 +32,19 @@ class LossesAttributed(DefaultEvent):
         moved = {(entry.default, entry.business) for entry in self.entries}
         for member, business in moved | {(position.default, position.business) for position in self.positions}:
             state.defaults[member].to_certify = state.defaults[member].businesses[business].to_certify = True
+
+
+class UnpaidCallRevised(DefaultEvent):
+    """A correction has changed how much of a call had been applied when the member failed."""
+
+    result: int
+    pnl: Minor
+
+    def change(self, state: State, default: Default, cause: Cause) -> None:
+        old = result_numbered(state, self.result)
+        history = (*old.corrections, (old.pnl, "the earlier default's attribution changed"))
+        new = replace(old, pnl=self.pnl, given=as_amount(self.pnl), corrections=history)
+        state.facts[state.results[self.result - 1]] = new
 
 
 def add_fact(state: State, fact: Fact, business: str | None, reason: str) -> None:
@@ -57,6 +71,10 @@ def attribute_losses(state: State, default: Default, _step: Step, now: datetime)
     why = state.unsettled
     assert why is not None
     waterfall = Waterfall(state)
+    for number, pnl in waterfall.revised.items():
+        yield UnpaidCallRevised(
+            default=result_numbered(state, number).default, clause=why.clause, result=number, pnl=pnl
+        )
     recorded = (attribution.entry for attribution in state.attributions)
     adjustments = _differences(waterfall.entries[: waterfall.first_new], recorded, why)
     entries = _netted([*waterfall.entries[waterfall.first_new :], *adjustments])

@@ -14,6 +14,7 @@ from closeout.money import as_amount, shown
 from closeout.rulebooks.schema import Unfunded
 from closeout.rules.attribution import add_fact
 from closeout.rules.base import (
+    AlertRaised,
     Cause,
     DefaultEvent,
     Event,
@@ -28,7 +29,7 @@ from closeout.rules.base import (
     unsettle,
 )
 from closeout.rules.calendar import add_months, calendar_of, local_day
-from closeout.rules.demands import PaymentDemanded, demand, pay
+from closeout.rules.demands import PaymentDemanded, demand, demands_of, pay
 from closeout.rules.waterfall.run import call_on
 
 
@@ -43,6 +44,28 @@ class UnfundedCalled(DefaultEvent):
 
     def step(self, state: State) -> str:
         return f"Called Unfunded Contributions of {self.percent} per cent in {self.service}"
+
+
+class CallReduced(DefaultEvent):
+    """A member was called on more than its true contribution. What it has not paid comes off first."""
+
+    service: str
+    member: str
+    amount: Minor
+
+    def change(self, state: State, default: Default, cause: Cause) -> None:
+        left, member = self.amount, self.member
+        demands = demands_of(default, "unfunded", state.rulebook.business_of[self.service], self.service)
+        for each in sorted(demands[::-1], key=lambda each: member in each.paid):
+            cut = min(left, each.amounts.get(member, 0))
+            left -= cut
+            each.amounts, each.unpaid, each.paid = (
+                _less(amounts, member, cut) for amounts in (each.amounts, each.unpaid, each.paid)
+            )
+
+
+def _less(amounts: dict[str, int], member: str, cut: int) -> dict[str, int]:
+    return {name: rest for name, amount in amounts.items() if (rest := amount - (cut if name == member else 0))}
 
 
 class InsuranceClaimed(DefaultEvent):
@@ -95,9 +118,31 @@ def call_unfunded(action: CallUnfunded, state: State, now: datetime) -> Events:
     contributions = liable(state, default, [service])
     amounts = {member: call_on(amount, after) - call_on(amount, before) for member, amount in contributions.items()}
     yield UnfundedCalled(default=default.member, clause=cite("call", service), service=service, percent=action.percent)
+    yield from _demand(state, default, service, amounts, now)
+
+
+def revise_call(state: State, default: Default, member: str, service: str, contribution: int, now: datetime) -> Events:
+    """Bring what a member has been called for into line with its corrected contribution."""
+    if service not in default.called or member in state.defaults or (member, service) in default.departed:
+        return
+    business, clause = state.rulebook.business_of[service], state.rulebook.cite("correction")
+    demands = demands_of(default, "unfunded", business, service)
+    gap = call_on(contribution, default.called[service]) - sum(each.amounts.get(member, 0) for each in demands)
+    if gap > 0:
+        yield from _demand(state, default, service, {member: gap}, now)
+    elif gap < 0:
+        yield CallReduced(default=default.member, clause=clause, service=service, member=member, amount=-gap)
+        if (overpaid := -gap - sum(each.unpaid.get(member, 0) for each in demands)) > 0:
+            text = f"Repay {member} the {shown(overpaid, state.currency(business))} that it was overcalled in {service}"
+            yield AlertRaised(default=default.member, clause=clause, member=member, text=text)
+
+
+def _demand(state: State, default: Default, service: str, amounts: dict[str, int], now: datetime) -> Events:
+    business, terms = state.rulebook.business_of[service], state.rulebook.service(service).unfunded
+    assert terms is not None
     demanded = PaymentDemanded(
         default=default.member,
-        clause=cite("call", service),
+        clause=state.rulebook.cite("call", service),
         kind="unfunded",
         business=business,
         service=service,

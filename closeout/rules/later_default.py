@@ -5,13 +5,14 @@ from datetime import datetime
 from closeout.errors import Refusal
 from closeout.model.actions.funds import ApplyDefaulterBalance
 from closeout.model.default import Default
-from closeout.model.facts import Result
+from closeout.model.facts import Claim, Result
 from closeout.model.fields import Minor, Time
 from closeout.model.state import State
 from closeout.money import as_amount, shown
 from closeout.rules.attribution import add_fact
-from closeout.rules.base import Cause, DefaultEvent, Events, default_for, rule, unsettle, when
+from closeout.rules.base import AlertRaised, Cause, DefaultEvent, Events, default_for, rule, unsettle, when
 from closeout.rules.calendar import add_months, calendar_of
+from closeout.rules.waterfall.claims import owed_to
 
 
 class RolesLapsed(DefaultEvent):
@@ -36,8 +37,9 @@ class UnpaidCallClaimed(DefaultEvent):
     """What an earlier default laid on the member, and it never paid, is a sum due in its own default."""
 
     business: str
-    service: str
+    service: str | None = None
     earlier: str
+    kind: str
     amount: Minor
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
@@ -47,7 +49,7 @@ class UnpaidCallClaimed(DefaultEvent):
             number=len(state.results) + 1,
             business=self.business,
             portfolio=None,
-            service=self.service,
+            service=self.service or next(iter(state.rulebook.businesses[self.business].services)),
             source="unpaid_call",
             kind="market",
             pnl=-self.amount,
@@ -56,13 +58,13 @@ class UnpaidCallClaimed(DefaultEvent):
             stakes={},
             segregated=False,
             description=f"Called in the default of {self.earlier}, applied and never paid",
+            claim=Claim(self.earlier, self.kind, self.business, self.service),
         )
         add_fact(state, result, self.business, "a call was never paid")
 
-    def step(self, state: State) -> str:
-        return (
-            f"Charged {shown(self.amount, state.currency(self.business))} left unpaid in the default of {self.earlier}"
-        )
+    def step(self, state: State) -> str | None:
+        amount = shown(self.amount, state.currency(self.business))
+        return f"Charged {amount} left unpaid in the default of {self.earlier}" if self.amount else None
 
 
 class DefaulterBalanceApplied(DefaultEvent):
@@ -78,28 +80,26 @@ def consequences_of_failing(state: State, member: str, businesses: tuple[str, ..
     rulebook = state.rulebook
     for earlier in state.defaults.values():
         yield RolesLapsed(default=earlier.member, clause=rulebook.cite("defaulter"), member=member)
-        for (kind, business, service), amount in _applied_and_unpaid(state, earlier, member).items():
-            if amount > 0 and business in businesses and kind != "supplementary":
+        unpaid = {(each.kind, each.business, each.service) for each in earlier.demands if member in each.unpaid}
+        for claim, amount in owed_to(earlier, member, (each.entry for each in state.attributions)).items():
+            if (claim.kind, claim.business, claim.service) not in unpaid:
+                continue
+            if claim.business in businesses:  # Even for nothing, since a correction may yet make it something.
                 yield UnpaidCallClaimed(
                     default=member,
                     clause=rulebook.cite("other_sum"),
-                    business=business,
-                    service=service or next(iter(rulebook.businesses[business].services)),
+                    business=claim.business,
+                    service=claim.service,
                     earlier=earlier.member,
-                    amount=amount,
+                    kind=claim.kind,
+                    amount=max(amount, 0),
                 )
-
-
-def _applied_and_unpaid(state: State, earlier: Default, member: str) -> dict[tuple[str, str, str | None], int]:
-    owed: dict[tuple[str, str, str | None], int] = {}
-    for demand in earlier.demands:
-        key = demand.kind, demand.business, demand.service
-        owed[key] = owed.get(key, 0) - demand.paid.get(member, 0)
-    for entry in (attribution.entry for attribution in state.attributions):
-        borne = entry.resource, entry.business, entry.service
-        if entry.default == earlier.member and entry.bearer == member and borne in owed:
-            owed[borne] += entry.amount
-    return owed
+            elif amount > 0:
+                text = (
+                    f"{member} never paid {shown(amount, state.currency(claim.business))} applied in the default of "
+                    f"{earlier.member}, and has no {claim.business} account. Charge another account with record_sum"
+                )
+                yield AlertRaised(default=member, clause=rulebook.cite("other_sum"), member=member, text=text)
 
 
 @rule.register

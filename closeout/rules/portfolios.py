@@ -16,14 +16,14 @@ from closeout.model.actions.portfolios import (
     RecordRisk,
 )
 from closeout.model.default import Default, HedgeTrade, Portfolio
-from closeout.model.facts import Bidding, Result, Source
+from closeout.model.facts import Bidding, Result, Source, Stake
 from closeout.model.fields import Minor
 from closeout.model.register import quoted
 from closeout.model.state import State
 from closeout.model.tables import FxRate
 from closeout.money import Amount, shown
 from closeout.rulebooks.schema import LossKind
-from closeout.rules.attribution import add_fact
+from closeout.rules.attribution import add_fact, result_numbered
 from closeout.rules.base import Cause, DefaultEvent, Events, default_for, in_base, rule, survivors, unsettle
 from closeout.rules.calendar import local_day
 from closeout.rules.holders import stakes_in
@@ -57,7 +57,7 @@ class ResultRecorded(PortfolioEvent):
             pnl=self.pnl,
             given=self.given,
             rate=self.rate,
-            stakes=stakes_in(state, default, portfolio),
+            stakes=stakes_in(state, default, portfolio) or _hedged_for(state, portfolio),
             segregated=portfolio.side != "house",
             held=self.held,
             bidding=self.bidding(portfolio),
@@ -72,6 +72,12 @@ class ResultRecorded(PortfolioEvent):
     def outcome(self, state: State) -> str:
         business = state.defaults[self.default].portfolios[self.portfolio].business
         return f"a {'gain' if self.pnl > 0 else 'loss'} of {shown(abs(self.pnl), state.currency(business))}"
+
+
+def _hedged_for(state: State, portfolio: Portfolio) -> dict[str, Stake]:
+    """Hedges that are left without contracts still belong to those for whom they were made."""
+    results = (result_numbered(state, hedge.result) for hedge in portfolio.hedges.values())
+    return {holder: stake for result in results for holder, stake in result.stakes.items()}
 
 
 class Marked(ResultRecorded):
@@ -241,10 +247,20 @@ def close_out(action: CloseOut, state: State, now: datetime) -> Events:
     if action.buyer in state.defaults:
         raise Refusal(clause, f"{action.buyer} is in default and cannot buy")
     held = waits_for_all_auctions(state, business)
-    on_exchange = state.rulebook.businesses[business].categories[portfolio.category].on_exchange
-    kind = "exchange" if on_exchange else "auction" if held else "market"
+    kind = "exchange" if _is_exchange_closed_out(state, default, portfolio, clause) else "auction" if held else "market"
     fields = {"clause": clause, "source": "close_out", "kind": kind, "held": held, "buyer": action.buyer}
     yield ClosedOut.model_validate(fields | priced(state, default, portfolio, action.pnl))
+
+
+def _is_exchange_closed_out(state: State, default: Default, portfolio: Portfolio, clause: str) -> bool:
+    """Exchange Losses are those on listed contracts that are not portfolio margined (Sch 2 1.6)."""
+    categories = state.rulebook.businesses[portfolio.business].categories
+    trades = (default.register.trades[name] for name in portfolio.contracts)
+    found = {categories[trade.category].on_exchange and not trade.portfolio_margined for trade in trades}
+    if len(found) > 1:
+        reason = f"Only some of the contracts in {portfolio.name} give rise to Exchange Losses"
+        raise Refusal(clause, f"{reason}. Use split_portfolio to part the listed ones that are not portfolio margined")
+    return found.pop() if found else categories[portfolio.category].on_exchange
 
 
 @rule.register

@@ -11,12 +11,14 @@ from closeout.errors import InputError, Problem, Refusal
 from closeout.model.actions.control import CorrectRow
 from closeout.model.checks import check_tables
 from closeout.model.default import Default
-from closeout.model.facts import Result
+from closeout.model.facts import Result, Stake
 from closeout.model.register import Register
 from closeout.model.state import State
-from closeout.model.tables import ROWS, Account, CappedAmount, Row, Tables, Trade
+from closeout.model.tables import ROWS, Account, CappedAmount, Contribution, Row, Tables, Trade
 from closeout.money import as_amount
 from closeout.rules.base import Cause, Event, Events, rule, unsettle, valued
+from closeout.rules.calendar import local_day
+from closeout.rules.calls import revise_call
 from closeout.rules.corrections import check_reason, corrected, note_correction
 from closeout.rules.holders import leave_window, owners_of, place_contracts, refresh_holders, ways_shared
 from closeout.rules.loading import owner_of
@@ -102,24 +104,40 @@ def _rearrange(state: State, default: Default, table: str, was: Row | None, now:
         for holder in owners_of(default, now.account, now.client):
             if holder.porting in (None, "not_ported"):
                 place_contracts(state, default, holder, [now.id])
-    elif isinstance(was, Trade) and isinstance(now, Trade):
-        _reweigh(state, default, was, now)
+    if isinstance(was, Trade):
+        _reweigh(state, default, was, now if isinstance(now, Trade) else None)
 
 
-def _reweigh(state: State, default: Default, was: Trade, now: Trade) -> None:
-    """A trade's size weighs its client's share of the results that it was part of."""
-    owners = {holder.id for holder in owners_of(default, now.account, now.client)}
+def _reweigh(state: State, default: Default, was: Trade, now: Trade | None) -> None:
+    """A trade's owner and size weigh the shares of the results that it was part of. A result never loses all owners."""
+    if now and (now.currency, now.category) != (was.currency, was.category):
+        now = None
     for index, fact in enumerate(state.facts):
-        if isinstance(fact, Result) and fact.default == default.member and now.id in fact.contracts:
-            ways = ways_shared(default, now)
-            notional = Fraction(abs(now.notional) - abs(was.notional)) / ways
-            unit_value = Fraction((now.unit_value or abs(now.notional)) - (was.unit_value or abs(was.notional))) / ways
-            stakes = {
-                name: replace(stake, notional=stake.notional + notional, unit_value=stake.unit_value + unit_value)
-                for name, stake in fact.stakes.items()
-                if name in owners
-            }
-            state.facts[index] = replace(fact, stakes=fact.stakes | stakes)
+        if isinstance(fact, Result) and fact.default == default.member and was.id in fact.contracts:
+            before = {name: part for name, part in _parts(state, default, was, fact).items() if name in fact.stakes}
+            after = _parts(state, default, now, fact) if now else {}
+            stakes = dict(fact.stakes)
+            for sign, parts in ((-1, before), (1, after)):
+                for name, part in parts.items():
+                    old = stakes.get(name, Stake(Fraction(0), Fraction(0), part.joined))
+                    notional, value = old.notional + sign * part.notional, old.unit_value + sign * part.unit_value
+                    stakes[name] = Stake(notional, value, old.joined)
+            gone = {name for name in before.keys() - after.keys() if stakes[name].unit_value <= 0}
+            if kept := {name: stake for name, stake in sorted(stakes.items()) if name not in gone}:
+                contracts = tuple(name for name in fact.contracts if after or name != was.id)
+                state.facts[index] = replace(fact, stakes=kept, contracts=contracts)
+
+
+def _parts(state: State, default: Default, trade: Trade, result: Result) -> dict[str, Stake]:
+    """The parts of a trade held by those of its owners whose contracts could have been in a result's portfolio."""
+    role, parts = default.holders[next(iter(result.stakes))].role, {}
+    for holder in owners_of(default, trade.account, trade.client):
+        joined = holder.decided or default.declared
+        if holder.id in result.stakes or (role == "client" and holder.porting == "not_ported" and joined <= result.at):
+            ways, notional = ways_shared(default, trade), abs(trade.notional)
+            day = local_day(state, result.business, joined)
+            parts[holder.id] = Stake(Fraction(notional) / ways, Fraction(trade.unit_value or notional) / ways, day)
+    return parts
 
 
 @rule.register
@@ -127,17 +145,25 @@ def correct_row(action: CorrectRow, state: State, now: datetime) -> Events:
     clause, table = check_reason(state, action.reason), action.table
     if table not in _MODELS:
         raise InputError(Problem(f"there is no table {table!r}", f"Use one of: {', '.join(_MODELS)}", field="table"))
-    source = state.defaults[action.default].register if action.default in state.defaults else state.register
+    source = state.defaults.get(action.default or "", state)
     key = _key(table, action.row)
-    old = _lookup(source, table, key)
+    old = _lookup(source.register, table, key)
     new = None if action.remove else _validated(table, (_written(old) or {}) | action.row)
     if old == new:
         raise Refusal(clause, f"The {table} row {key} is already as given")
     affected = [default for default in state.defaults.values() if _relied_on(default, source, table, key)]
-    current = _is_same_row(state.register, source, table, key)
-    for register in (*(default.register for default in affected), *([state.register] if current else [])):
-        if problems := check_tables(state.rulebook, Register(), _with(state, register, table, key, new).tables()):
-            raise InputError(replace(problem, row=None) for problem in problems)
+    current = _is_same_row(state, source, table, key)
+
+    def problems(holder: State | Default) -> list[Problem]:
+        return check_tables(state.rulebook, Register(), _with(state, holder.register, table, key, new).tables())
+
+    if current and (found := problems(state)):
+        raise InputError(replace(problem, row=None) for problem in found)
+    for default in [*affected]:
+        if found := problems(default):
+            if not current or old or not new or owner_of(state.register, table, new) == default.member:
+                raise InputError(replace(problem, row=None) for problem in found)
+            affected.remove(default)  # The new row is about a member or an account that came after this default.
     for default in affected if _moves(table, old, new) else ():
         _check_can_move(state, default, table, old, new, clause)
     names = tuple(default.member for default in affected)
@@ -153,17 +179,27 @@ def correct_row(action: CorrectRow, state: State, now: datetime) -> Events:
     for fact in state.facts if table == "fx_rates" and new else ():
         if isinstance(fact, Result) and old and fact.rate == old:
             yield corrected(state, fact, fact.given, new, action.reason)  # type: ignore[arg-type]
+    if isinstance(row := new or old, Contribution):
+        base = state.currency(state.rulebook.business_of[row.service])
+        for default in affected:
+            amount = valued(default.register.fx_rates, row.amount, base) if new else 0
+            yield from revise_call(state, default, row.member, row.service, amount, now)
 
 
-def _is_same_row(register: Register, source: Register, table: str, key: Any) -> bool:
-    return register.rows(table).get(key) is source.rows(table).get(key)
+def _is_same_row(one: State | Default, other: State | Default, table: str, key: Any) -> bool:
+    """A contribution or a Capped Amount that was set anew is another row, even at the same figure."""
+    if table in ("contributions", "capped_amounts"):
+        setting = key if table == "contributions" else ("", key)
+        if one.determinations.get(setting, 0) != other.determinations.get(setting, 0):
+            return False
+    return one.register.rows(table).get(key) == other.register.rows(table).get(key)
 
 
-def _relied_on(default: Default, source: Register, table: str, key: Any) -> bool:
+def _relied_on(default: Default, source: State | Default, table: str, key: Any) -> bool:
     """A row that was missing is added only to defaults whose Default Period is still running."""
     running = any(not process.period_ended for process in default.businesses.values())
     used = table not in ("sensitivities", "hedge_instruments", "holidays")
-    return used and _is_same_row(default.register, source, table, key) and (running or key in source.rows(table))
+    return used and _is_same_row(default, source, table, key) and (running or key in source.register.rows(table))
 
 
 def _check_can_move(state: State, default: Default, table: str, old: Row | None, new: Row | None, clause: str) -> None:

@@ -1,6 +1,6 @@
 """One business of one default, as its losses and gains pass through the rulebook's orders."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from fractions import Fraction
 from math import floor
@@ -75,10 +75,16 @@ class BusinessRun:
         else:
             for rank, layer in enumerate(self.rulebook.client_cover):
                 if moving.amount:
-                    debtor.draw(moving, layer, self._by_remaining(self._holder_pots(holder, layer)), rank)
+                    debtor.draw(moving, layer, self._by_remaining(self._holder_pots(holder, layer)), 2 * rank)
+                    self._draw_bridges(debtor, moving, layer, 2 * rank + 1)
             passed = moving.amount
         self._shortfalls[holder.id] = short + passed
         return passed
+
+    def _draw_bridges(self, debtor: Debtor, loss: Sum, layer: Layer, rank: int) -> None:
+        key = "".join(layer.among), debtor.holder or self.business, layer.draws
+        if loss.amount and (pots := self.plan.bridges.get(key)):
+            debtor.draw(loss, layer, self._by_remaining(pots), rank)
 
     def _holder_pots(self, holder: Holder, layer: Layer) -> list[Pot]:
         if "same_client" in layer.among or layer.draws == "fcm_buffer":
@@ -89,7 +95,8 @@ class BusinessRun:
         """Send a loss down its order. What nothing covers waits, after completion for the last resorts alone."""
         for rank, layer in enumerate(() if self.completed else self.rulebook.first_resources):
             if loss.amount:
-                self.debtor.draw(loss, layer, self._first_shares(layer, loss), rank)
+                self.debtor.draw(loss, layer, self._first_shares(layer, loss), 2 * rank)
+                self._draw_bridges(self.debtor, loss, layer, 2 * rank + 1)
         pool: _PoolAmounts = {}
         for layer in (*(() if self.completed else self._order(loss)), *self.terms.last_resorts):
             if loss.amount:
@@ -106,6 +113,7 @@ class BusinessRun:
             self.lose(loss)
 
     def gain(self, gain: Sum) -> None:
+        self._release_agents(gain)
         self._cancel_waiting(gain)
         last = (Refund(clause=layer.clause, resources=(layer.draws,)) for layer in reversed(self.terms.last_resorts))
         for step in (*last, *self.terms.gains):
@@ -114,13 +122,33 @@ class BusinessRun:
         if gain.amount:
             self.debtor.credit(gain, self.rulebook.cite("excess_gain"), self._house[0])
 
+    def _release_agents(self, gain: Sum) -> None:
+        """An Agent Resource Contribution never bears more than its own account is still short of."""
+        for name, short in self._shortfalls.items():
+            if (holder := self.default.holders[name]).role == "sponsored":
+                pot = holder_pot(holder, "agent_resource")
+                if (excess := min(self.debtor.used().get(pot, 0) - short, gain.amount)) > 0:
+                    self.debtor.restore(replace(gain, amount=excess), pot.__eq__)
+                    gain.amount -= excess
+
+    def apply_contribution(self) -> None:
+        """Money that has come back to the defaulter's contribution relieves those who bore its losses after it."""
+        left = sum(map(self.shared.balances.left, own_contributions(self.shared.state, self.default, self.business)))
+        if left and not self.completed:
+            own = ("margin", "defaulter_contribution")
+            beyond = sum(amount for pot, amount in self.debtor.used().items() if pot.resource not in own)
+            if amount := min(left, beyond):
+                self.gain(Sum(amount, "market"))
+                self.lose(Sum(amount, "market"))
+
     def recover(self, amount: int) -> None:
         """Members are repaid before the clearing house, which keeps any excess."""
         gain = Sum(amount, "market", recovery=True)
         for step in self.terms.recoveries:
             self.debtor.refund(gain, step)
         self._cancel_waiting(gain)
-        self.debtor.restore(gain, ("capped_amount", "own_account"), self.rulebook.cite("recovery", self.business))
+        clause = self.rulebook.cite("recovery", self.business)
+        self.debtor.restore(gain, lambda pot: pot.resource in ("capped_amount", "own_account"), clause)
         self.position.net -= amount - gain.amount
         self.position.recovered += amount - gain.amount
         self.position.retained += gain.amount

@@ -1,6 +1,6 @@
 """Drawing on pots for a loss and paying them back, with the arithmetic kept for each entry."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -99,12 +99,12 @@ class Debtor:
                     gain, step.clause, pot, kind, amount, Working(outstanding, "borne", weight, weight, repaid, whole)
                 )
 
-    def restore(self, gain: Sum, resources: Iterable[str] | None = None, clause: str | None = None) -> None:
+    def restore(self, gain: Sum, only: Callable[[Pot], bool] | None = None, clause: str | None = None) -> None:
         """Give back the resources that come before survivors', the last used first."""
         for draw in sorted(self._first, key=lambda draw: draw.rank)[::-1]:
             if not gain.amount:
                 return
-            used = {pot: n for pot, n in draw.amounts.items() if resources is None or pot.resource in resources}
+            used = {pot: n for pot, n in draw.amounts.items() if only is None or only(pot)}
             whole, outstanding = sum(used.values()), gain.amount
             repaid = min(outstanding, whole)
             for pot, amount in allocate(repaid, used).items():

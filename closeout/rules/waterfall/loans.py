@@ -3,6 +3,10 @@
 Margin and contributions serve their own business first, however late its losses come. So the crossing is
 worked out from the net results to date, on the assumption that there will be no more. When more come, the
 loans change, and adjusting entries put everyone where they would have been (the end of Rule 15).
+
+A loss that a later gain cancels needs no loan in the end, but it did have one at the time. A bridge stands in
+for that loan while the facts are run again, and the gain always repays it. Without one the loss would pass
+through the Capped Amount and the fund, and so take them from any other default that came before the gain.
 """
 
 from collections.abc import Iterable
@@ -39,6 +43,8 @@ class Plan:
     """Each segregated result's shares, by the result's number."""
     to_holders: dict[str, list[Loan]] = field(default_factory=dict)
     to_businesses: dict[str, list[Loan]] = field(default_factory=dict)
+    bridges: dict[tuple[str, str, Resource], list[Pot]] = field(default_factory=dict)
+    """By the selector of the layer that they follow, the holder or business that they serve, and the resource."""
     missing_rates: set[tuple[str, str]] = field(default_factory=set)
     """Currency pairs across which a surplus is wanted, and for which no rate is on record."""
 
@@ -85,7 +91,7 @@ class _Planner:
         for name in needs:
             needs[name] -= self.balances.left(holder_pot(holders[name]))
         short = [holders[name] for name, need in needs.items() if need > 0]
-        for layer in self.state.rulebook.client_cover if short else ():
+        for layer in self.state.rulebook.client_cover if needs else ():
             if "same_client" in layer.among:
                 self._from_same_client(short)
             elif layer.draws == "fcm_buffer":
@@ -107,6 +113,7 @@ class _Planner:
         for holder in self.default.holders.values():
             if holder.porting == "not_ported" and kinds[holder.kind].pools_with:
                 pools.setdefault(owner(holder), []).append(holder)
+        lent: dict[str, int] = {}
         for borrower in short:
             for lender in pools.get(owner(borrower), ()):
                 spare = -needs.setdefault(lender.id, -lender.collateral)
@@ -114,6 +121,11 @@ class _Planner:
                 self._lend(self.plan.to_holders, holder_pot(lender), lender.id, borrower.id, amount, cost)
                 needs[borrower.id] -= amount
                 needs[lender.id] += cost
+                lent[lender.id] = lent.get(lender.id, 0) + cost
+        for holder in (self.default.holders[name] for name, need in needs.items() if need <= 0):
+            for lender in pools.get(owner(holder), ()):
+                spare = lent.get(holder.id, 0) if lender is holder else -needs.get(lender.id, -lender.collateral)
+                self._bridge("same_client", holder.id, holder.business, holder_pot(lender), spare, lender.business)
 
     def _from_buffer(self, short: list[Holder]) -> None:
         kinds, needs = self.state.rulebook.kinds, self.holder_needs
@@ -123,6 +135,9 @@ class _Planner:
             for borrower, amount in allocate(self.balances.left(pot), wants, wants).items():
                 self._lend(self.plan.to_holders, pot, lender.id, borrower, amount, amount)
                 needs[borrower] -= amount
+            for holder in (self.default.holders[name] for name, need in needs.items() if need <= 0):
+                if kinds[holder.kind].buffered and holder.business == lender.business:
+                    self._bridge("", holder.id, holder.business, pot, self.balances.left(pot), lender.business)
 
     def cover_businesses(self) -> None:
         layers = self.state.rulebook.first_resources
@@ -141,6 +156,7 @@ class _Planner:
                 needs[name] = max(-balance, 0)
         if not any(layer.draws == resource and "other_businesses" in layer.among for layer in layers):
             return
+        lent = dict.fromkeys(pots, 0)
         for borrower in needs:
             for lender, own in pots.items():
                 amount, cost = self._terms(needs[borrower], borrower, spare[lender], lender)
@@ -154,6 +170,22 @@ class _Planner:
                     self._lend(self.plan.to_businesses, pot, lender, borrower, part, costs[pot])
                 needs[borrower] -= amount
                 spare[lender] -= cost
+                lent[lender] += cost
+        later = self.state.defaults.values()
+        if resource != "margin" and any(self.default.member in other.first_defaulters for other in later):
+            return  # Another default may spend these contributions too (Rule 22), so no gain is sure to repay a bridge.
+        for name in (name for name, need in needs.items() if not need):
+            for lender, own in pots.items():
+                if own:
+                    size = lent[name] if lender == name else spare[lender]
+                    self._bridge("other_businesses", name, name, max(own, key=self.balances.left), size, lender)
+
+    def _bridge(self, selector: str, debtor: str, business: str, pot: Pot, size: int, lender: str) -> None:
+        rate = rate_between(self.default.register.fx_rates, self.state.currency(lender), self.state.currency(business))
+        if rate is not None and size > 0:
+            bridge = pot._replace(scope=f"{pot.scope}~{debtor}")
+            self.plan.bridges.setdefault((selector, debtor, pot.resource), []).append(bridge)
+            self.balances.add(bridge, floor(size * rate))
 
     def _terms(self, need: int, borrower: str, spare: int, lender: str) -> tuple[int, int]:
         """What a loan brings in the borrowing business's currency, and what it costs in the lending one's."""

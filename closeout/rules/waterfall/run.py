@@ -1,13 +1,16 @@
 """A run of the waterfall over all of a book's facts."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import floor
 
 from closeout.model import facts as f
 from closeout.model.state import State
+from closeout.money import as_amount
 from closeout.rulebooks.schema import Resource
 from closeout.rules.waterfall.business import BusinessRun, Shared
+from closeout.rules.waterfall.claims import owed_to
 from closeout.rules.waterfall.debtor import Sum
 from closeout.rules.waterfall.loans import Plan, plan_loans
 from closeout.rules.waterfall.pots import Balances, Pot, contribution_pot, determined_pot, unfunded_pot
@@ -25,7 +28,10 @@ class Waterfall:
         self._shared = Shared(state, self.balances, state.now)
         self._held: dict[tuple[str, str], list[f.Result]] = {}
         self._called: dict[tuple[str, str], Fraction] = {}
+        self._deposits: list[tuple[Pot, Pot]] = []
         self.entries = self._shared.entries
+        self.revised: dict[int, int] = {}
+        """The right figure for each unpaid call that a correction has overtaken, by the result's number."""
         self.first_new = 0
         """Where the entries of facts that are not yet attributed begin."""
         for index, fact in enumerate(self._facts):
@@ -64,9 +70,40 @@ class Waterfall:
         default = self.state.defaults[member]
         self._shared.defaulted.add(member)
         self.balances.open_for(default)
+        self._settle_with_earlier_defaults(member)
         plan = self.plans[member] = plan_loans(self.state, default, self._results_to_attribute(member), self.balances)
         for business in default.businesses:
             self.runs[member, business] = BusinessRun(self._shared, default, business, plan)
+
+    def _settle_with_earlier_defaults(self, member: str) -> None:
+        """A call that was applied and never paid is a debt. One paid and not applied is part of its Contribution."""
+        default, owed = self.state.defaults[member], {}
+        for earlier in self.plans:
+            owed |= owed_to(self.state.defaults[earlier], member, self.entries)
+        for claim, amount in owed.items():
+            if claim.kind == "unfunded" and claim.service:
+                own = contribution_pot(default, member, claim.service)
+                called = unfunded_pot(self.state.defaults[claim.earlier], member, claim.service)
+                self.balances.reset(called, 0)
+                self.balances.add(own, max(-amount, 0))
+                if amount <= 0 or claim.business in default.businesses:
+                    self._deposits.append((called, own))
+        for index, fact in enumerate(self._facts) if owed else ():
+            if isinstance(fact, f.Result) and fact.default == member and fact.claim:
+                pnl = -max(owed[fact.claim], 0)
+                if pnl != fact.pnl:
+                    self.revised[fact.number] = pnl
+                    self._facts[index] = replace(fact, pnl=pnl, given=as_amount(pnl))
+
+    def _after_gain(self) -> None:
+        """What a gain gives back to a member that has failed since serves that member's own default."""
+        for run in self.runs.values() if len(self.plans) > 1 else ():
+            for called, own in self._deposits:
+                self.balances.add(own, self.balances.left(called))
+                self.balances.reset(called, 0)
+            run.resume()
+            run.apply_contribution()
+        self._resume()
 
     def _results_to_attribute(self, member: str) -> Iterable[f.Result]:
         held: dict[str, list[f.Result]] = {}
@@ -87,14 +124,14 @@ class Waterfall:
             run.lose(moving)
         elif passed < 0:
             run.gain(moving)
-            self._resume()
+            self._after_gain()
 
     def _release(self, fact: f.Released) -> None:
         """Net each portfolio's held results, take the gains first, then meet the losses as one."""
         run = self.runs[fact.default, fact.business]
         results = self._held.pop((fact.default, fact.business), [])
         nets: dict[str, int] = {}
-        for result in results:
+        for result in sorted(results, key=lambda result: result.pnl <= 0):
             nets[result.portfolio or ""] = nets.get(result.portfolio or "", 0) + run.passed_on(result)
         for portfolio, net in nets.items():
             if net < 0:
@@ -104,7 +141,7 @@ class Waterfall:
             run.lose(
                 Sum(sum(losses.values()), "auction", results[0].service, None, None, holders, None, losses, fact.risks)
             )
-        self._resume()
+        self._after_gain()
 
     def _call(self, fact: f.Called) -> None:
         run = self.runs[fact.default, self.state.rulebook.business_of[fact.service]]
