@@ -58,15 +58,15 @@ def _classify(state: State, default: Default, portfolio: Portfolio) -> None:
     terms = state.rulebook.businesses[portfolio.business]
     held = sorted({default.register.trades[name].category for name in portfolio.contracts})
     off_exchange = [name for name in held if not terms.categories[name].on_exchange]
-    if portfolio.basis and terms.portfolio_margining:
+    if not portfolio.contracts and not portfolio.hedges:
+        portfolio.unsold = Fraction(0)
+    elif portfolio.basis and terms.portfolio_margining:
         portfolio.category = terms.portfolio_margining.joins
     elif off_exchange:
         kept = portfolio.category if portfolio.category in off_exchange else off_exchange[0]
         portfolio.category = next((name for name in off_exchange if terms.categories[name].prevails), kept)
-    elif held or (portfolio.hedges and all(hedge.on_exchange for hedge in portfolio.hedges.values())):
+    elif held or all(hedge.on_exchange for hedge in portfolio.hedges.values()):
         portfolio.category = next(name for name, category in terms.categories.items() if category.on_exchange)
-    elif not portfolio.hedges:
-        portfolio.unsold = Fraction(0)
 
 
 def listed_contracts(state: State, default: Default, portfolio: Portfolio) -> list[str]:

@@ -159,18 +159,20 @@ class _Planner:
         lent = dict.fromkeys(pots, 0)
         for borrower in needs:
             for lender, own in pots.items():
-                amount, cost = self._terms(needs[borrower], borrower, spare[lender], lender)
-                if not amount:
+                if not self._terms(needs[borrower], borrower, spare[lender], lender)[0]:
                     continue
                 # A surplus that comes from gains may be more than the pots hold now. The first pot takes the gains.
                 weights = {pot: self.balances.left(pot) for pot in own}
-                weights[own[0]] += max(cost - sum(weights.values()), 0)
-                costs = allocate(cost, weights)
-                for pot, part in allocate(amount, costs).items():
-                    self._lend(self.plan.to_businesses, pot, lender, borrower, part, costs[pot])
-                needs[borrower] -= amount
-                spare[lender] -= cost
-                lent[lender] += cost
+                weights[own[0]] += max(spare[lender] - sum(weights.values()), 0)
+                spares = allocate(spare[lender], weights)
+                # Each pot is converted apart, so that none is rounded past what it has.
+                most = {pot: self._terms(needs[borrower], borrower, spares.get(pot, 0), lender)[0] for pot in own}
+                for pot, part in allocate(needs[borrower], weights, most).items():
+                    _, cost = self._terms(part, borrower, spares[pot], lender)
+                    self._lend(self.plan.to_businesses, pot, lender, borrower, part, cost)
+                    needs[borrower] -= part
+                    spare[lender] -= cost
+                    lent[lender] += cost
         later = self.state.defaults.values()
         if resource != "margin" and any(self.default.member in other.first_defaulters for other in later):
             return  # Another default may spend these contributions too (Rule 22), so no gain is sure to repay a bridge.
