@@ -56,7 +56,7 @@ class CallReduced(DefaultEvent):
     def change(self, state: State, default: Default, cause: Cause) -> None:
         left, member = self.amount, self.member
         demands = demands_of(default, "unfunded", state.rulebook.business_of[self.service], self.service)
-        for each in sorted(demands[::-1], key=lambda each: member in each.paid):
+        for each in sorted(demands, key=lambda each: (member in each.unpaid, each.due), reverse=True):
             cut = min(left, each.amounts.get(member, 0))
             left -= cut
             each.amounts, each.unpaid, each.paid = (

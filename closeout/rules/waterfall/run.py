@@ -77,7 +77,8 @@ class Waterfall:
 
     def _settle_with_earlier_defaults(self, member: str) -> None:
         """A call that was applied and never paid is a debt. One paid and not applied is part of its Contribution."""
-        default, owed = self.state.defaults[member], {}
+        default = self.state.defaults[member]
+        owed: dict[f.Claim, int] = {}
         for earlier in self.plans:
             owed |= owed_to(self.state.defaults[earlier], member, self.entries)
         for claim, amount in owed.items():
