@@ -50,12 +50,15 @@ class StorageError(Exception):
 
 
 class AuditFailure(Exception):
-    """The first bad place in an export."""
+    """The first bad place in an export. A line's number is its record's.
 
-    def __init__(self, line: int, check: str, cause: str) -> None:
-        super().__init__(line, check, cause)
-        self.line, self.check, self.cause = line, check, cause
-        """`check` is `chain` if the file was altered, and `decision` if it is intact and the rules disagree."""
+    `check` is `chain` or `signature` if the file has been altered, and `decision` if its hashes hold and the rules
+    give another result. A decision is `intact` if a trusted signature shows it to be as it was first recorded.
+    """
+
+    def __init__(self, line: int, check: str, cause: str, intact: bool = False) -> None:
+        super().__init__(line, check, cause, intact)
+        self.line, self.check, self.cause, self.intact = line, check, cause, intact
 
     def __str__(self) -> str:
-        return f"line {self.line} (record {self.line}): {self.cause}"
+        return f"line {self.line}: {self.cause}"

@@ -10,8 +10,8 @@ from closeout.errors import InputError, Problem
 
 
 @contextmanager
-def written_whole(path: Path) -> Iterator[BinaryIO]:
-    """Write beside the path, flush to disk, then move into place."""
+def written_whole(path: Path, *, replace: bool = True) -> Iterator[BinaryIO]:
+    """Write beside the path, flush to disk, then move into place. Without `replace`, a file already there stays."""
     draft = path.parent / f".{path.name}.{os.getpid()}.part"
     try:
         if path.exists() and not path.is_file():
@@ -22,7 +22,10 @@ def written_whole(path: Path) -> Iterator[BinaryIO]:
                 yield file
                 file.flush()
                 os.fsync(file.fileno())
-            draft.replace(path)
+            if replace:
+                draft.replace(path)
+            else:
+                path.hardlink_to(draft)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:

@@ -18,6 +18,7 @@ class Settings(BaseSettings):
     temporal_namespace: str = "default"
     temporal_tls: bool = False
     temporal_api_key: SecretStr | None = None
+    signing_key: Path | None = None
     actor: str | None = None
     log_level: Literal["debug", "info", "warning", "error"] | None = None
     log_format: Literal["auto", "text", "json"] = "auto"

@@ -18,11 +18,11 @@ from closeout.journal.store import Store
 from closeout.model.actions import Load
 from closeout.playing import OPERATOR, opens_at
 from closeout.reports.statement import STEP_KEY
-from closeout.rules.agenda import Task, agenda
+from closeout.rules.agenda import Task, agenda, phase
 from closeout.settings import sqlite_url
 from desk.embedded import time_skipping
 from worker import working
-from workflows.dispatch import Dispatcher
+from workflows.dispatch import Dispatcher, workflow_id
 
 _PATIENCE_SECONDS = 300
 
@@ -53,7 +53,14 @@ class Drill:
                     raise InputError(places) from None
                 progress()
             await self._run_timers(steps, until=None)
-            await self._dispatcher.wake()
+            await self._let_workflows_end()
+
+    async def _let_workflows_end(self) -> None:
+        await self._dispatcher.wake()
+        with self.book.reading() as (state, _):
+            ended = [default.member for default in state.defaults.values() if phase(default, []) == "ended"]
+        for member in ended:
+            await self._temporal.client.get_workflow_handle(workflow_id(self.book, member)).result()
 
     async def _run_timers(self, steps: StepActivities, until: datetime | None) -> None:
         """Let the workflows take every step that is due by then. An action that gives them no work costs no wait."""

@@ -2,16 +2,19 @@
 
 import getpass
 import time
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from closeout.errors import StorageError
 from desk.terminal import money, print_json, say, table, warn
 
 if TYPE_CHECKING:
     from closeout.journal.book import Book, Receipt
+    from closeout.journal.signing import Signer
     from closeout.model.actions import Action
     from closeout.model.state import State
     from closeout.rules.play import Player
@@ -34,7 +37,18 @@ def live_book() -> "Book":
     from closeout.journal.store import Store
     from closeout.settings import read_settings
 
-    return Book(Store(read_settings().journal_url()))
+    book = Book(Store(read_settings().journal_url()))
+    if book.is_open:
+        with suppress(StorageError):  # It is only a cache.
+            book.keep_snapshot()
+    return book
+
+
+def signer() -> "Signer | None":
+    from closeout.journal.signing import live_signer
+    from closeout.settings import read_settings
+
+    return live_signer(read_settings())
 
 
 def actor(by: str | None) -> str:
@@ -71,10 +85,10 @@ def submit_and_report(action: "Action", by: str | None = None, key: str | None =
     """Record an action in the live book and say what came of it. A refusal exits with status 1."""
     from closeout.reports.receipts import receipt_data
 
-    book = live_book()
+    book, signing = live_book(), signer()
     receipt = book.submit(action, actor(by), key)
     drawn = _await_workflow(book)
-    data = receipt_data(book, receipt)
+    data = receipt_data(book, receipt, signing)
     if as_json:
         print_json(data)
     else:

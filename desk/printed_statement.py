@@ -13,7 +13,7 @@ from closeout.reports.layers import NAMES, layers
 from closeout.reports.statement import statement
 from closeout.rules.notices import named
 from closeout.rules.waterfall import Waterfall
-from desk.terminal import moment, money, out, print_json, say, table
+from desk.terminal import moment, money, out, print_json, safe, say, table
 
 Data = dict[str, Any]
 _BAR = 30
@@ -62,7 +62,7 @@ def _capped(title: str, columns: list[str], rows: list[Any], right: list[str]) -
 
 def _default(state: State, default: Data, waterfall: Waterfall) -> None:
     say()
-    out.rule(Text(f"Default of {named(state, default['member'])}: {default['status']}"), align="left")
+    out.rule(Text(safe(f"Default of {named(state, default['member'])}: {default['status']}")), align="left")
     say(f"Declared {moment(default['declared'])} on ground {default['ground']}.")
     counts = Counter(account["porting"].replace("_", " ") for account in default["accounts"])
     title = "Client accounts: " + ", ".join(f"{count:,} {porting}" for porting, count in sorted(counts.items()))

@@ -11,7 +11,8 @@ with workflow.unsafe.imports_passed_through():
 
 _LONGEST_HISTORY = 2_000
 _SHORTEST_TIMER = timedelta(milliseconds=20)
-_STEP_TIMEOUT = timedelta(minutes=5)
+_STEP_TIMEOUT = timedelta(seconds=15)
+"""Short, so that a dead worker's step is soon retried. A slow step still finishes, and its retry finds it done."""
 _RETRY = RetryPolicy(initial_interval=timedelta(milliseconds=500), maximum_interval=timedelta(seconds=10))
 
 

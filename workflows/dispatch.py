@@ -46,9 +46,12 @@ class Dispatcher:
         before = self._sent.get(agenda.default)
         if before is None:
             return True
-        if agenda.record != before.record and (agenda.phase, agenda.stages) != (before.phase, before.stages):
+        is_due = any(pending.due <= agenda.now for pending in agenda.stages.values())
+        if agenda.record != before.record and (
+            is_due or (agenda.phase, agenda.stages) != (before.phase, before.stages)
+        ):
             return True
-        if not any(pending.due <= agenda.now for pending in agenda.stages.values()):
+        if not is_due:
             self._overdue_since.pop(agenda.default, None)
             return False
         return monotonic() - self._overdue_since.setdefault(agenda.default, monotonic()) > _RESEND_SECONDS

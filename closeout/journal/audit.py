@@ -1,15 +1,14 @@
 """Verifying an export: its chain, its seal, and every decision in it, redone from the recorded inputs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-import orjson
-
 from closeout.errors import AuditFailure, InputError, Problem
-from closeout.journal.records import FORMAT, GENESIS, hash_matches, read_cause
+from closeout.journal.chain import Evidence, chain
+from closeout.journal.records import read_cause, read_events
 from closeout.model.actions import OpenBook, Step
 from closeout.model.fields import stamp
 from closeout.model.state import State
@@ -26,94 +25,81 @@ class Audit:
     records: int
     seal: str
     last: datetime
+    signed_by: str | None = None
 
 
-def audit_file(path: Path, as_of: datetime | None = None) -> Audit:
+def audit_file(
+    path: Path, as_of: datetime | None = None, evidence: Evidence | None = None, *, redo: bool = True
+) -> Audit:
     try:
         with path.open("rb") as file:
-            return audit(file, as_of)
+            return audit(file, as_of, evidence, redo=redo)
     except OSError as error:
-        raise InputError(
-            Problem(f"it cannot be read: {error.strerror}", "Name an exported journal", file=str(path))
-        ) from None
+        remedy = "Name an exported journal"
+        raise InputError(Problem(f"it cannot be read: {error.strerror}", remedy, file=str(path))) from None
 
 
-def audit(lines: Iterable[bytes], as_of: datetime | None = None) -> Audit:
-    """Check the whole export, even when only the state at an earlier instant is wanted."""
-    state: State | None = None
-    earlier: State | None = None
-    keys: set[str] = set()
-    for number, content in chain(lines):
+def audit(
+    lines: Iterable[bytes], as_of: datetime | None = None, evidence: Evidence | None = None, *, redo: bool = True
+) -> Audit:
+    """Check the whole export, even when only the state at an earlier instant is wanted.
+
+    Without `redo`, the chain and the signatures are checked and the recorded events are taken as they stand.
+    """
+    evidence, replay, records = evidence or Evidence(), _Replay(as_of, redo), chain(lines)
+    for number, content in records:
         if "seal" in content:
             break
-        cause = _cause(number, content)
-        if state is None:
-            state = _opened(cause, content)
-            earlier = (
-                start(cause.command, cause.at)
-                if as_of and as_of < cause.at and isinstance(cause.command, OpenBook)
-                else None
-            )
-            continue
-        if as_of and earlier is None and cause.at > as_of:
-            earlier = Player.from_copy(state).state
-        _check_turn(state, cause, keys)
-        _redo(state, cause, content)
+        evidence.see(number, content)
+        try:
+            replay.take(number, content)
+        except AuditFailure as failure:
+            raise _judged(failure, records, evidence) from None
+    state = replay.state
     if state is None:
         raise AuditFailure(1, "chain", "the export has no records")
-    if task := next_due(state, state.now):
-        raise AuditFailure(
-            number, "decision", f"the journal ends before {task.name}, which was due at {stamp(task.due)}"
-        )
-    return Audit(earlier or state, number - 1, content["hash"], state.now)
+    signed_by = evidence.check(number, content)
+    if redo and (task := next_due(state, state.now)):
+        cause = f"the journal ends before {task.name}, which was due at {stamp(task.due)}"
+        raise AuditFailure(number, "decision", cause, intact=evidence.has_keys)
+    return Audit(replay.earlier or state, number - 1, content["hash"], state.now, signed_by)
 
 
-def chain(lines: Iterable[bytes]) -> Iterator[tuple[int, dict[str, Any]]]:
-    """Each record once its link is checked, and last the seal, once it is known that nothing follows it."""
-    previous, number, sealed = GENESIS, 0, None
-    for raw in lines:
-        if sealed is not None and not raw.strip():
-            continue
-        number += 1
-        if sealed is not None:
-            raise AuditFailure(number, "chain", "there is more after the seal")
-        content = _linked(number, raw, previous)
-        previous = content["hash"]
-        if "seal" in content:
-            sealed = content
-        else:
-            yield number, content
-    if sealed is None:
-        raise AuditFailure(number + 1, "chain", f"the export is cut off: it ends after {number} records, with no seal")
-    yield number, sealed
-
-
-def _linked(number: int, raw: bytes, previous: str) -> dict[str, Any]:
+def _judged(failure: AuditFailure, rest: Iterable[tuple[int, dict[str, Any]]], evidence: Evidence) -> AuditFailure:
+    """Read on to the seal. If a trusted key signed it, the record is intact and it is the rules that differ."""
     try:
-        line = raw.decode("utf-8-sig" if number == 1 else "utf-8").rstrip("\r\n")
-        content = orjson.loads(line)
-        intact = isinstance(content, dict) and hash_matches(line, content)
-    except (ValueError, TypeError):
-        raise AuditFailure(number, "chain", "it is not a whole JSON record: it is damaged or cut off") from None
-    if not intact:
-        raise AuditFailure(number, "chain", "it has been edited: its content does not match its hash")
-    if content.get("v") != FORMAT:
-        raise AuditFailure(
-            number, "chain", f"it has format {content.get('v')!r}, and this release reads format {FORMAT}"
-        )
-    if "seal" in content:
-        if not isinstance(content["seal"], dict) or content["seal"].get("records") != number - 1:
-            raise AuditFailure(
-                number, "chain", f"the seal is not for the {number - 1} records before it: some are missing"
-            )
-    elif content.get("seq") != number:
-        raise AuditFailure(
-            number, "chain", f"record {content.get('seq')} stands here: one was dropped, repeated or moved"
-        )
-    if content.get("prev") != previous:
-        raise AuditFailure(number, "chain", "it does not follow from the record before it: one of the two was replaced")
-    found: dict[str, Any] = content
-    return found
+        for number, content in rest:
+            if "seal" in content:
+                evidence.check(number, content)
+            else:
+                evidence.see(number, content)
+    except AuditFailure as later:
+        return AuditFailure(failure.line, "chain", f"{failure.cause}. The file has been altered ({later})")
+    return AuditFailure(failure.line, failure.check, failure.cause, intact=evidence.has_keys)
+
+
+class _Replay:
+    def __init__(self, as_of: datetime | None, redo: bool) -> None:
+        self.state: State | None = None
+        self.earlier: State | None = None
+        self._as_of, self._redo = as_of, redo
+        self._keys: set[str] = set()
+
+    def take(self, number: int, content: dict[str, Any]) -> None:
+        cause = _cause(number, content)
+        state = self.state or _opened(cause, content)
+        if self._as_of and self.earlier is None and cause.at > self._as_of:
+            self.earlier = Player.from_copy(state).state
+        if self.state is None:
+            self.state = state
+        elif self._redo:
+            _check_turn(state, cause, self._keys)
+            _redo(state, cause, content)
+        else:
+            try:
+                evolve(state, cause, read_events(content))
+            except Exception as error:  # A forged event can hold anything.
+                raise AuditFailure(number, "decision", f"its events cannot be applied: {error!r}"[:300]) from None
 
 
 def _cause(number: int, content: dict[str, Any]) -> Cause:

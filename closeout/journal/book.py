@@ -10,7 +10,8 @@ from threading import RLock
 import orjson
 
 from closeout.errors import InputError, Problem, StorageError
-from closeout.journal.records import FORMAT, GENESIS, Record, hash_matches, read_cause, read_events, write_record
+from closeout.journal.records import FORMAT, GENESIS, Record, hash_matches, read_record, write_record
+from closeout.journal.snapshots import code_version, pack, unpack
 from closeout.journal.store import Session, Store
 from closeout.model.actions import Command, OpenBook
 from closeout.model.actions.control import Dismiss
@@ -24,6 +25,7 @@ from closeout.rules.play import WORKFLOW, Player, check
 
 REPEAT_WINDOW = timedelta(minutes=10)
 """How long an identical action with no key is taken to be the same action, sent again."""
+SNAPSHOT_EVERY = 500
 
 
 @dataclass(frozen=True)
@@ -59,14 +61,13 @@ class Book:
     def __init__(self, store: Store, clock: Callable[[], datetime] | None = None) -> None:
         """A drill brings its own `clock`. A live book reads the store's."""
         self.store, self._clock = store, clock
-        self.identity = ""
-        """The start of its first record's hash, which tells its workflows from another book's."""
+        self.first_hash = ""
         self._lock = RLock()
         self._forget()
 
     def _forget(self) -> None:
         self._state: State | None = None
-        self._head, self._hash = 0, GENESIS
+        self._head, self._hash, self._snapshot_at = 0, GENESIS, 0
         self._recent: dict[object, Record] = {}
         self._pending: list[Record] = []
 
@@ -74,6 +75,11 @@ class Book:
     def head(self) -> tuple[int, str]:
         """The number and hash of the latest record read. Use it inside `reading`."""
         return self._head, self._hash
+
+    @property
+    def identity(self) -> str:
+        """The start of its first record's hash, which tells its workflows from another book's."""
+        return self.first_hash[:12]
 
     @property
     def is_open(self) -> bool:
@@ -115,9 +121,10 @@ class Book:
         """Decide several inputs in order, under one commit."""
         outcomes: list[Receipt | InputError] = []
         with self._writing() as (session, now):
+            keyed = session.lines_with_keys({each.key for each in submissions if each.key is not None})
             for submission in submissions:
                 try:
-                    outcomes.append(self._submit(session, submission, now))
+                    outcomes.append(self._submit(submission, keyed, now))
                 except InputError as error:
                     outcomes.append(error)
         return outcomes
@@ -140,9 +147,10 @@ class Book:
                     break
         return records
 
-    def _submit(self, session: Session, submission: Submission, now: datetime) -> Receipt:
+    def _submit(self, submission: Submission, keyed: dict[str, str], now: datetime) -> Receipt:
         command, state = submission.command, self._opened()
-        if submission.key is not None and (earlier := self._with_key(session, submission.key)):
+        if submission.key in keyed:
+            earlier = read_record(keyed[submission.key])
             if earlier.cause.command != command:
                 clash = f"record {earlier.number} has this key and is another action"
                 raise InputError(Problem(clash, "Give each action a key of its own", field="key"))
@@ -155,17 +163,14 @@ class Book:
         self._catch_up(now)
         events = decide(state, command, now, submission.actor)
         if submission.key is None and not isinstance(events[0], Refused):
-            earlier = self._recent.get(_subject(command))
-            if earlier and earlier.cause.command == command and now - earlier.cause.at < REPEAT_WINDOW:
-                return Receipt(earlier, repeated=True)
+            recent = self._recent.get(_subject(command))
+            if recent and recent.cause.command == command and now - recent.cause.at < REPEAT_WINDOW:
+                return Receipt(recent, repeated=True)
         cause = Cause(now, submission.actor, command, self._head + 1, submission.key)
-        return Receipt(self._append(cause, events, events[0].clause, now))
-
-    def _with_key(self, session: Session, key: str) -> Record | None:
-        if line := session.line_with_key(key):
-            content = orjson.loads(line)
-            return Record(read_cause(content), read_events(content), content["hash"], line)
-        return next((record for record in self._pending if record.cause.key == key), None)
+        record = self._append(cause, events, events[0].clause, now)
+        if submission.key is not None:
+            keyed[submission.key] = record.line
+        return Receipt(record)
 
     def _catch_up(self, now: datetime) -> None:
         deque(self._due_steps(now), maxlen=0)
@@ -202,6 +207,8 @@ class Book:
         return record
 
     def _refresh(self, session: Session) -> None:
+        if not self._head and not self._clock:
+            self._resume(session)
         for line in session.lines_after(self._head):
             number = self._head + 1
             try:
@@ -210,15 +217,34 @@ class Book:
                     raise StorageError(f"Record {number} has format {content['v']}. Upgrade Closeout to read it")
                 if (content["seq"], content["prev"]) != (number, self._hash) or not hash_matches(line, content):
                     raise ValueError("it does not fit the chain")
-                self._take(Record(read_cause(content), read_events(content), content["hash"], line))
+                self._take(read_record(line, content))
             except (ValueError, LookupError, TypeError) as error:
                 self._forget()
                 raise StorageError(f"Record {number} of the journal is damaged. Restore it from a backup") from error
 
+    def _resume(self, session: Session) -> None:
+        """Start from the snapshot, if there is one and the journal has the record that it was taken at."""
+        packed = session.snapshot(code_version())
+        if kept := packed and unpack(packed):
+            head, digest, first, state, recent = kept
+            if (session.line(head) or "").startswith(f'{{"hash":"{digest}"'):
+                self._head, self._hash, self.first_hash, self._state, self._recent = head, digest, first, state, recent
+                self._snapshot_at = head
+
+    def keep_snapshot(self) -> None:
+        """Cache the state, if enough has been recorded since the last time to make the next start slow."""
+        with self._lock:
+            if self._clock or self._head - self._snapshot_at < SNAPSHOT_EVERY:
+                return
+            head, packed = self._head, pack((self._head, self._hash, self.first_hash, self._state, self._recent))
+            self._snapshot_at = head
+        with self.store.writing() as session:
+            session.keep_snapshot(code_version(), head, packed)
+
     def _take(self, record: Record) -> None:
         command = record.cause.command
         if isinstance(command, OpenBook):
-            self._state, self.identity = start(command, record.cause.at), record.hash[:12]
+            self._state, self.first_hash = start(command, record.cause.at), record.hash
         else:
             evolve(self._opened(), record.cause, record.events)
         self._head, self._hash = record.number, record.hash
@@ -227,7 +253,7 @@ class Book:
         if command.REPEATS is not None and not isinstance(record.events[0], Refused):
             subject = _subject(command)
             self._recent.pop(subject, None)
-            self._recent[subject] = record
+            self._recent[subject] = Record(record.cause, record.events, record.hash)
         while self._recent and record.cause.at - next(iter(self._recent.values())).cause.at >= REPEAT_WINDOW:
             del self._recent[next(iter(self._recent))]
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import orjson
 
+from closeout import __version__
 from closeout.model.actions import COMMANDS, Command
 from closeout.model.fields import stamp
 from closeout.rules.base import Cause, Event
@@ -46,6 +47,7 @@ def chained(body: dict[str, Any]) -> tuple[str, str]:
 def write_record(cause: Cause, events: Sequence[Event], clause: str, previous: str, written: datetime | None) -> Record:
     body = {
         "v": FORMAT,
+        "release": __version__,
         "seq": cause.record,
         "prev": previous,
         "at": stamp(cause.at),
@@ -81,3 +83,8 @@ def read_events(content: dict[str, Any]) -> list[Event]:
         fields = dict(written)
         events.append(Event.TYPES[fields.pop("event")].model_validate(fields))
     return events
+
+
+def read_record(line: str, content: dict[str, Any] | None = None) -> Record:
+    content = content or orjson.loads(line)
+    return Record(read_cause(content), read_events(content), content["hash"], line)

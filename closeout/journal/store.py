@@ -1,6 +1,6 @@
 """Where a journal's lines are kept: SQLite or PostgreSQL, behind one small interface."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -16,7 +16,14 @@ SCHEMA = max(path.name[:4] for path in (_MIGRATIONS / "versions").glob("[0-9]*.p
 _WRITE_LOCK = 0x436C6F73656F7574
 _WAIT_SECONDS = 120
 _RECORDS = sa.table("records", sa.column("seq"), sa.column("key"), sa.column("line"))
+_SNAPSHOTS = sa.table("snapshots", sa.column("code"), sa.column("seq"), sa.column("state", sa.LargeBinary))
 _WORKERS = sa.table("workers", sa.column("name"), sa.column("seen"))
+_PAGE = 2_000
+_PAGE_AFTER = (
+    sa.select(_RECORDS.c.line).where(_RECORDS.c.seq > sa.bindparam("number")).order_by(_RECORDS.c.seq).limit(_PAGE)
+)
+_WITH_KEYS = sa.select(_RECORDS.c.key, _RECORDS.c.line).where(_RECORDS.c.key.in_(sa.bindparam("keys", expanding=True)))
+_APPEND = sa.insert(_RECORDS)
 
 
 class Session:
@@ -26,16 +33,32 @@ class Session:
         self.connection = connection
 
     def lines_after(self, number: int) -> Iterator[str]:
-        query = sa.select(_RECORDS.c.line).where(_RECORDS.c.seq > number).order_by(_RECORDS.c.seq)
-        yield from self.connection.scalars(query)
+        """Read in pages, so that a long journal is never in memory whole."""
+        while page := self.connection.scalars(_PAGE_AFTER, {"number": number}).all():
+            yield from page
+            if len(page) < _PAGE:
+                return
+            number += _PAGE
 
-    def line_with_key(self, key: str) -> str | None:
-        line: str | None = self.connection.scalar(sa.select(_RECORDS.c.line).where(_RECORDS.c.key == key))
+    def line(self, number: int) -> str | None:
+        line: str | None = self.connection.scalar(sa.select(_RECORDS.c.line).where(_RECORDS.c.seq == number))
         return line
+
+    def lines_with_keys(self, keys: Collection[str]) -> dict[str, str]:
+        rows = self.connection.execute(_WITH_KEYS, {"keys": [*keys]}) if keys else ()
+        return {key: line for key, line in rows}  # noqa: C416 - a result is no mapping.
+
+    def snapshot(self, code: str) -> bytes | None:
+        state: bytes | None = self.connection.scalar(sa.select(_SNAPSHOTS.c.state).where(_SNAPSHOTS.c.code == code))
+        return state
+
+    def keep_snapshot(self, code: str, number: int, state: bytes) -> None:
+        self.connection.execute(sa.delete(_SNAPSHOTS))
+        self.connection.execute(sa.insert(_SNAPSHOTS).values(code=code, seq=number, state=state))
 
     def append(self, records: Iterable[Record]) -> None:
         if rows := [{"seq": record.number, "key": record.cause.key, "line": record.line} for record in records]:
-            self.connection.execute(sa.insert(_RECORDS), rows)
+            self.connection.execute(_APPEND, rows)
 
     def now(self) -> datetime:
         """The one clock that decides deadlines: the database server's, or this host's for SQLite."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from closeout.errors import InputError, Problem
-from desk.live import Actor, Json, Key, Source, actor, live_book, preview_and_report, submit_and_report
+from desk.live import Actor, Json, Key, Source, actor, live_book, preview_and_report, signer, submit_and_report
 from desk.terminal import say, warn
 
 if TYPE_CHECKING:
@@ -87,7 +87,7 @@ def export(file: Annotated[Path, typer.Argument(help="The file to write.", metav
     from closeout.journal import export as exporting
 
     book = live_book()
-    records, seal = exporting.export(book, file)
+    records, seal = exporting.export(book, file, signer())
     say(f"Wrote {records:,} records to {file}. Seal: {seal}")
     with book.reading() as (state, _):
         if any(auction.status == "open" and auction.bids for d in state.defaults.values() for auction in d.auctions):

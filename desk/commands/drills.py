@@ -1,4 +1,4 @@
-"""Commands that need no live book: playing a drill, and auditing an export."""
+"""Playing a drill."""
 
 import asyncio
 import signal
@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from closeout.errors import AuditFailure, InputError, Problem
+from closeout.errors import InputError, Problem
+from closeout.examples import example_scenarios
 from desk.live import Json
-from desk.terminal import err, moment, print_json, say, warn
+from desk.terminal import err, say, warn
 
 if TYPE_CHECKING:
     from closeout.inputs import Scenario
@@ -21,7 +22,7 @@ _LONG_SCRIPT = 200
 
 
 def drill(
-    file: Annotated[Path, typer.Argument(help="A scenario, in YAML or JSON.")],
+    file: Annotated[Path, typer.Argument(help="A scenario in YAML or JSON, or the name of a bundled example.")],
     as_json: Json = False,
     export: Annotated[Path | None, typer.Option(help="Write the drill's journal here.", metavar="OUT.jsonl")] = None,
 ) -> None:
@@ -33,6 +34,8 @@ def drill(
     from desk.printed_statement import print_statement
 
     configure_logs(read_settings(), "warning")
+    if not file.is_file():
+        file = example_scenarios().get(str(file), file)
     scenario = read_scenario(file)
     if export and export.exists() and export.samefile(file):
         raise InputError(Problem("it is the scenario itself", "Export to another file", str(export)))
@@ -84,42 +87,5 @@ def _progress(steps: int) -> Iterator[Callable[[], None]]:
         yield advance
 
 
-def audit(
-    file: Annotated[Path, typer.Argument(help="An exported journal.", metavar="OUT.jsonl")],
-    as_json: Json = False,
-    as_of: Annotated[
-        str | None, typer.Option(help="Print the statement as it stood at this time.", metavar="TIME")
-    ] = None,
-    quiet: Annotated[bool, typer.Option("--quiet", help="Print the verdict without the statement.")] = False,
-) -> None:
-    """Verify an exported journal, redo every decision in it, and print the statement."""
-    from closeout.journal.audit import audit_file
-    from closeout.model.fields import read_time
-    from desk.printed_statement import print_statement
-
-    try:
-        instant = None if as_of is None else read_time(as_of)
-    except ValueError as error:
-        raise InputError(Problem(str(error), field="--as-of")) from None
-    try:
-        result = audit_file(file, instant)
-    except AuditFailure as failure:
-        if as_json:
-            print_json({"audit": "failed", "line": failure.line, "check": failure.check, "cause": failure.cause})
-        warn(f"AUDIT FAILED: {file}, {failure}", "red")
-        raise typer.Exit(1) from None
-    if not quiet:
-        print_statement(result.state, as_json=as_json)
-    verdict = (
-        f"Audit passed: {result.records:,} records chained and sealed, and every decision redone. Seal: {result.seal}"
-    )
-    if instant:
-        verdict += f"\nThe statement is as of {moment(instant)}. The journal ends at {moment(result.last)}."
-    if as_json:
-        warn(verdict)
-    else:
-        say(verdict if quiet else f"\n{verdict}", "green")
-
-
 PANEL = "Rehearse and audit"
-COMMANDS = (drill, audit)
+COMMANDS = (drill,)

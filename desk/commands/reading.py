@@ -23,8 +23,9 @@ def statement(source: Source = None, as_json: Json = False) -> None:
     from closeout.reports.statement import EMPTY
     from desk.printed_statement import print_statement
 
-    if source or live_book().is_open:
-        print_statement(current_state(source), as_json=as_json)
+    book = None if source else live_book()
+    if book is None or book.is_open:
+        print_statement(book.projection()[0].state if book else current_state(source), as_json=as_json)
     elif as_json:
         print_json(EMPTY)
     else:
@@ -38,7 +39,7 @@ def status(source: Source = None, as_json: Json = False) -> None:
 
     book = None if source else live_book()
     workers = book.store.workers() if book else None
-    player, now = current(source) if book is None or book.is_open else (None, None)
+    player, now = current(source) if book is None else book.projection() if book.is_open else (None, None)
     found = standings(player.state) if player else []
     requests = [*player.state.requests.values()] if player else []
     if as_json:

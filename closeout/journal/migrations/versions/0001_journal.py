@@ -1,4 +1,4 @@
-"""The journal, which the database itself keeps append-only, and the workers' heartbeats."""
+"""The journal, which the database itself keeps append-only, the workers' heartbeats and the state's cache."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -15,6 +15,12 @@ def upgrade() -> None:
         sa.Column("line", sa.Text, nullable=False),
     )
     op.create_table("workers", sa.Column("name", sa.Text, primary_key=True), sa.Column("seen", sa.Text, nullable=False))
+    op.create_table(
+        "snapshots",
+        sa.Column("code", sa.Text, primary_key=True),
+        sa.Column("seq", sa.BigInteger, nullable=False),
+        sa.Column("state", sa.LargeBinary, nullable=False),
+    )
     if op.get_bind().dialect.name == "sqlite":
         for change in ("UPDATE", "DELETE"):
             op.execute(
