@@ -16,6 +16,7 @@ def assumptions(state: State, default: Default, waterfall: Waterfall) -> list[di
         *_values(state, default),
         *_sharing(state, default),
         *_inherited(state, default),
+        *((setting.clause, setting.text) for setting in state.rulebook.settings),
     )
     return [{"clause": clause, "text": text} for clause, text in dict.fromkeys(found)]
 
@@ -95,8 +96,8 @@ def _sharing(state: State, default: Default) -> Iterator[tuple[str, str]]:
 def _inherited(state: State, default: Default) -> Iterator[tuple[str, str]]:
     holders = (holder for earlier in state.defaults.values() for holder in earlier.holders.values())
     if ported := [holder.id for holder in holders if holder.backup == default.member]:
-        text = f"Accounts that ported to {default.member} count only as far as its own tables hold them"
-        yield state.rulebook.cite("correction"), f"{text}: {_some(ported)}. Add any that are missing with correct_row."
+        text = f"Accounts that ported to {default.member} are taken to be as they were when they went"
+        yield state.rulebook.cite("correction"), f"{text}: {_some(ported)}. Record any change with correct_row."
 
 
 def _some(names: list[str]) -> str:

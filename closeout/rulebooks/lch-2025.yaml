@@ -177,13 +177,15 @@ businesses:
         name: SwapClear
         categories: {irs: {}, inflation: {prevails: true}}
         unfunded: &unfunded {trigger_percent: 25, cap_percent: 100, most_defaults: 3, within_months: 6, business_days: 1}
-        clauses: {call: S8, call_late: S8(a), call_cap: S8(c), call_limit: S8(d), call_payment: S8, determination: S2(a)}
+        clauses: {call: S8, call_late: S8(a), call_cap: S8(c), call_limit: S8(d), call_payment: S8, determination: S2(a),
+          resignation: S3(d)}
       listed_rates:
         name: Listed Interest Rates
         categories: {listed: {on_exchange: true}}
         unfunded: *unfunded
         clauses:
-          {call: L8, call_late: L8(a), call_cap: L8(c), call_limit: L8(d), call_payment: L8(e), determination: L2(a)}
+          {call: L8, call_late: L8(a), call_cap: L8(c), call_limit: L8(d), call_payment: L8(e), determination: L2(a),
+          resignation: L3(d)}
     portfolio_margining: {joins: irs, pool_currencies: [USD]}
     auction: {style: whole}
     orders:
@@ -377,6 +379,7 @@ businesses:
       complete: Sch 3 1.4
       default_period: F1(e)
       determination: F2(a)
+      resignation: F3(d)
       supplementary: F7(c)
       call: F8
       call_late: F8(a)
@@ -401,6 +404,7 @@ businesses:
     group_minutes: 60
     default_period_days: 30
     fund_floor: 500000000
+    supplementary_from_joiners: false
     services:
       repoclear: {name: RepoClear, categories: {repo: {}}, unfunded: *unfunded}
     auction: {style: shares, most_invited: 15, attributed: after_all}
@@ -455,6 +459,7 @@ businesses:
       complete: Sch 4 1.3
       default_period: R1(e)
       determination: R2(a)
+      resignation: R3(d)
       supplementary: R8(c)
       call: R9
       call_late: R9(a)
@@ -514,6 +519,7 @@ businesses:
       complete: E1(a)
       default_period: E1(e)
       determination: E2(a)
+      resignation: E3(d)
       supplementary: E8(c)
       call: E9
       call_late: E9(a)

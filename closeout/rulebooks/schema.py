@@ -4,9 +4,11 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
 from closeout.money import Amount
+from closeout.rulebooks.netting import Netting
+from closeout.rulebooks.terms import Terms
 
 LossKind = Literal["market", "auction", "exchange"]
 Resource = Literal[
@@ -44,10 +46,6 @@ Selector = Literal[
     "short_bidders",
     "winners",
 ]
-
-
-class Terms(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", populate_by_name=True, serialize_by_alias=True)
 
 
 class Layer(Terms):
@@ -154,6 +152,7 @@ class Business(Terms):
     capped_amount: Amount | None = Field(None, description="Used where the book gives none.")
     fund_floor: Amount | None = None
     supplementary_days: int = 2
+    supplementary_from_joiners: bool = Field(True, description="Members that joined after the default share the call.")
     services: dict[str, Service]
     portfolio_margining: PortfolioMargining | None = None
     auction: AuctionTerms | None = None
@@ -207,6 +206,13 @@ class Wording(Terms):
     text: str
 
 
+class Setting(Terms):
+    """Something that the text leaves open, so that what the rulebook file says is the user's choice."""
+
+    clause: str
+    text: str
+
+
 class Rulebook(Terms):
     id: str
     title: str
@@ -220,6 +226,8 @@ class Rulebook(Terms):
     businesses: dict[str, Business]
     clauses: dict[str, str]
     notices: dict[str, Wording]
+    settings: tuple[Setting, ...] = Field((), description="Each is stated among a statement's assumptions.")
+    netting: Netting | None = None
 
     @cached_property
     def business_of(self) -> dict[str, str]:

@@ -90,12 +90,20 @@ def step(function: StepRule) -> StepRule:
     return function
 
 
+def holder_of(state: State, account: str, client: str | None = None) -> str:
+    """The member that an account belongs to or, if it has ported to a backup that then failed, that backup."""
+    for default in reversed(state.defaults.values()):
+        if account in default.accounts and (client is None or client in default.register.accounts[account].clients):
+            return default.member
+    return state.register.accounts[account].member
+
+
 def default_for(state: State, action: Action) -> Default:
     """The default that an action is about. Among several open ones it is never guessed."""
     clause = state.rulebook.cite("defaulter")
     named = action.default
-    if named is None and (account := state.register.accounts.get(getattr(action, "account", ""))):
-        named = account.member
+    if named is None and (account := getattr(action, "account", None)):
+        named = holder_of(state, account, getattr(action, "client", None))
     if named is not None:
         if named not in state.defaults:
             raise Refusal(clause, f"{named} has not been declared in default")

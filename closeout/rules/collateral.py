@@ -13,7 +13,18 @@ from closeout.model.state import State
 from closeout.model.tables import FxRate, Tables
 from closeout.money import Amount, shown
 from closeout.rules.attribution import add_fact
-from closeout.rules.base import Cause, DefaultEvent, Event, Events, default_for, in_base, open_process, rule, unsettle
+from closeout.rules.base import (
+    Cause,
+    DefaultEvent,
+    Event,
+    Events,
+    default_for,
+    holder_of,
+    in_base,
+    open_process,
+    rule,
+    unsettle,
+)
 from closeout.rules.holders import holders_named, holding_parts, owners_of
 
 
@@ -108,7 +119,7 @@ def set_rate(action: SetRate, state: State, now: datetime) -> Events:
 @rule.register
 def sell_collateral(action: SellCollateral, state: State, now: datetime) -> Events:
     holding, clause = state.register.holdings[action.holding], state.rulebook.cite("sale")
-    owner = state.register.accounts[holding.account].member
+    owner = holder_of(state, holding.account, holding.client)
     default = default_for(state, action.model_copy(update={"default": action.default or owner}))
     holders = holders_named(state, default, holding.account, holding.client)
     if holding.id in default.sales:

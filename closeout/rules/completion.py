@@ -19,6 +19,7 @@ from closeout.rules.base import (
     rule,
     step,
     survivors,
+    unsettle,
 )
 from closeout.rules.calendar import calendar_of
 from closeout.rules.charges import return_liquidity
@@ -34,6 +35,8 @@ class ProcessCompleted(DefaultEvent):
         if process := default.businesses.get(self.business):
             process.completed, process.to_certify = cause.at, True
             state.facts.append(Completed(cause.at, self.default, self.business))
+            if state.episodes[process.episode].distribution:
+                unsettle(state, self.default, self.business, "what was distributed became final")
 
     def step(self, state: State) -> str:
         return f"Completed the {self.business} default management process"

@@ -118,7 +118,7 @@ def _result_meant(state: State, action: CorrectResult, clause: str) -> Result:
 def correct_sale(action: CorrectSale, state: State, now: datetime) -> Events:
     clause = check_reason(state, action.reason)
     account = state.register.accounts[state.register.holdings[action.holding].account]
-    default = state.defaults.get(account.member)
+    default = next((each for each in state.defaults.values() if action.holding in each.sales), None)
     proceeds = in_base(state, account.business, action.proceeds)
     if default is None or default.sales.get(action.holding, proceeds) == proceeds:
         raise Refusal(clause, f"No sale of {action.holding} for another sum is on record")

@@ -25,7 +25,10 @@ class AuctionsFinished(DefaultEvent):
     def change(self, state: State, default: Default, cause: Cause) -> None:
         default.businesses[self.business].held = False
         add_fact(
-            state, Released(cause.at, self.default, self.business, self.risks), self.business, "all auctions are done"
+            state,
+            Released(cause.at, self.default, self.business, self.risks),
+            self.business,
+            "the auctions' results changed what could be spared",
         )
 
 

@@ -26,6 +26,7 @@ from closeout.rules.base import (
 )
 from closeout.rules.calendar import calendar_of, local_day
 from closeout.rules.episodes import EpisodeEvent
+from closeout.rules.notices import notice_each
 from closeout.rules.waterfall import Waterfall
 
 DAYS_TO_PAYMENT = 4
@@ -115,6 +116,8 @@ def require_cover(action: RequireCover, state: State, now: datetime) -> Events:
     if amount > most:
         raise Refusal(clause, f"Cover cannot exceed its contribution of {shown(most, state.currency(business))}")
     yield CoverRequired(default=default.member, clause=clause, business=business, member=member, amount=amount)
+    own = {member: {"amount": shown(amount, state.currency(business))}}
+    yield from notice_each(state, default, "cover", clause, own, business=business)
 
 
 @rule.register

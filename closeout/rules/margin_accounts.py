@@ -6,6 +6,7 @@ from closeout.errors import Refusal
 from closeout.model.actions.recovery import Payment
 from closeout.model.episode import Episode, Ledger
 from closeout.model.state import State
+from closeout.rules.base import holder_of
 from closeout.rules.holders import owners_of
 
 MarginAccount = tuple[str, str]
@@ -14,7 +15,7 @@ MarginAccount = tuple[str, str]
 
 def margin_account_owner(state: State, account: str, client: str = "") -> str | None:
     """The survivor whose account or sub-account it is now, which for a ported one is its backup."""
-    member = state.register.accounts[account].member
+    member = holder_of(state, account, client or None)
     if default := state.defaults.get(member):
         backups = {holder.backup for holder in owners_of(default, account, client or None)}
         return backup if len(backups) == 1 and (backup := backups.pop()) not in state.defaults else None

@@ -12,6 +12,7 @@ from closeout.model.facts import Declared
 from closeout.model.state import State
 from closeout.rules.base import AlertRaised, Cause, DefaultEvent, Event, Events, default_for, rule, step, when
 from closeout.rules.holders import place_contracts, refresh_holders
+from closeout.rules.inheritance import inherit, ported_to
 from closeout.rules.later_default import consequences_of_failing
 from closeout.rules.notices import GROUP, PUBLIC, REGULATOR, defaulter_and_agents, notice
 
@@ -39,6 +40,7 @@ class DefaultDeclared(Event):
                 business: Process(_join_episode(state, business, self.default)) for business in self.businesses
             },
         )
+        inherit(state, default)
         state.defaults[self.default] = default
         state.facts.append(Declared(cause.at, self.default))
         refresh_holders(state, default)
@@ -118,6 +120,7 @@ def declare_default(action: DeclareDefault, state: State, now: datetime) -> Even
     if any(window.closes < earliest for window in action.windows):
         raise Refusal(rulebook.cite("window"), f"A Porting Window must stay open until {when(earliest)} at least")
     held = {account.business for account in state.register.accounts.values() if account.member == member}
+    held |= {holders[0].business for _, _, holders in ported_to(state, member)}
     held = held or {rulebook.business_of[service] for owner, service in state.register.contributions if owner == member}
     if not held:
         raise Refusal(rulebook.cite("declare"), f"{member} has no account and no contribution. Load its tables first")

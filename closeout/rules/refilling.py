@@ -100,7 +100,8 @@ def call_supplementary(action: CallSupplementary, state: State, now: datetime) -
     waterfall, weights, value = Waterfall(state), dict[str, int](), 0
     for (member, service), amount in determined.items():
         if is_survivor(state, member, service, now):
-            weights[member] = weights.get(member, 0) + amount
+            if terms.supplementary_from_joiners or (member, service) in default.register.contributions:
+                weights[member] = weights.get(member, 0) + amount
             value += _still_held(state, waterfall, (member, service), amount)
     called = (call for each in state.defaults.values() for call in demands_of(each, "supplementary", business))
     value += sum(sum(call.unpaid.values()) for call in called)

@@ -64,3 +64,13 @@ def test_funds_rank_equally():
     assert house.refused("record_recovery", amount=1, business="rates").clause == "CS8"
     house.do("record_recovery", amount="50000000 GBP")
     assert house.totals() == {"funded ALDER": 30, "funded BIRCH": 25}
+
+
+def test_a_haircut_that_a_gain_freed_is_still_repaid_first():
+    """CS8: the haircut of 60 has no rebate, so of the net 300 the calls bear 300 - 240 - 60, which is nothing."""
+    house = Crisis().call().start()
+    house.day(A=400)
+    house.day(A=-100)
+    assert (house.finish().borne("haircut"), house.borne("unfunded")) == ({"ALDER": 60}, {})
+    recover(house, 50)
+    assert house.borne("haircut") == {"ALDER": 10}

@@ -115,7 +115,7 @@ def on_its_way_out(business="rates", **confirmation):
 
 @pytest.mark.parametrize("business", SERVICES)
 def test_resigning_straight_after_a_default(business):
-    """Rule 27, by S3(d) and its twins: four business days from Monday 5 April, BIRCH leaves with 30 - 18."""
+    """S3(d), F3(d), R3(d), E3(d): four business days from Monday 5 April, BIRCH leaves with 30 - 18."""
     house = on_its_way_out(business)
     house.wait(days=5)
     found = house.resorts()["resignations"][0]
@@ -124,7 +124,7 @@ def test_resigning_straight_after_a_default(business):
 
 
 def test_a_default_on_the_payment_date_keeps_the_member_in():
-    """Rule 27, by S3(d): the resignation lapses."""
+    """S3(d): the resignation lapses."""
     house = on_its_way_out()
     house.wait(days=4, hours=10)
     house.declare("CEDAR").wait(days=1)
@@ -133,12 +133,12 @@ def test_a_default_on_the_payment_date_keeps_the_member_in():
 
 
 def test_contracts_left_on_the_determination_date_keep_the_member_in():
-    """Rule 27, by S3(d): the AET Requirement is not met."""
+    """S3(d): the AET Requirement is not met."""
     assert on_its_way_out(contracts_remain=True).resorts()["resignations"][0]["status"] == "lapsed"
 
 
 def test_who_may_resign_straight_after_a_default_and_when():
-    """Rule 27, by S3(d): not before completion, not after the next business day, and never an FCM."""
+    """S3(d): not before completion, not after the next business day, and never an FCM."""
     house = Crisis(accounts=[account("AF", 0, "fcm_affiliate", member="ALDER")])
     house.refused("resign_after_default", member="BIRCH", service="swapclear")
     house.finish().refused("resign_after_default", member="ALDER", service="swapclear")
@@ -164,3 +164,11 @@ def test_the_worst_case_in_repo():
     house = Crisis("repo").volunteer(CEDAR=5)
     assert house.worst("CEDAR")[2] == 85
     assert house.finish().worst("CEDAR") == (0, {}, 0)
+
+
+def test_in_repo_a_member_that_joined_since_does_not_share_the_call():
+    """R8(c): ELM's 100 makes the fund 140, and the 360 goes 50:30:20."""
+    house = spent("repo")
+    house.load(members=[{"id": "ELM"}], contributions=fund("repoclear", ELM=100))
+    house.act("call_supplementary")
+    assert house.demanded("supplementary") == {"ALDER": 180, "BIRCH": 108, "CEDAR": 72}

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from closeout.money import Amount
-from closeout.rulebooks.schema import Terms
+from closeout.rulebooks.terms import Terms
 
 Measure = Literal["stress_loss", "end_of_day", "peak_intraday", "utilisation"]
 

@@ -184,3 +184,6 @@ final_account:
 reinstatement:
   title: Your $service contribution has been determined
   text: The $service contribution of $member is now $amount. $payment ($clause).
+cover:
+  title: Cover required while you leave $business
+  text: $member must keep Cover of $amount for losses in the default of $defaulter that are not yet certified ($clause).

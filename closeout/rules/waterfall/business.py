@@ -141,6 +141,16 @@ class BusinessRun:
                 self.gain(Sum(amount, "market"))
                 self.lose(Sum(amount, "market"))
 
+    def apply_distributed(self) -> None:
+        """Haircuts and charges have no rebate, so any that a gain freed relieve the other survivors (CS4(c), (e))."""
+        for layer in (layer for layer in self.terms.last_resorts if layer.draws in ("haircut", "charge")):
+            shares = self._by_remaining([*self.shared.provided.get((self.process.episode, layer.draws), ())])
+            spare = sum(share.cap for share in shares.values())
+            relief = Sum(spare, "market")
+            for step in (Refund(clause=layer.clause, resources=("voluntary",)), *self.terms.gains):
+                self.debtor.refund(relief, step)
+            self.debtor.draw(Sum(spare - relief.amount, "market"), layer, shares)
+
     def recover(self, amount: int) -> None:
         """Members are repaid before the clearing house, which keeps any excess."""
         gain = Sum(amount, "market", recovery=True)

@@ -62,9 +62,16 @@ class Waterfall:
                     self.balances.add(determined_pot(*key), amount)
                 self._resume()
             case f.Completed():
-                self.runs[fact.default, fact.business].completed = True
+                self._complete(self.runs[fact.default, fact.business])
             case f.Recovered():
                 self.runs[fact.default, fact.business].recover(fact.amount)
+
+    def _complete(self, done: BusinessRun) -> None:
+        done.completed = True
+        runs = [run for run in self.runs.values() if run.process.episode == done.process.episode]
+        if all(run.completed for run in runs):
+            for run in runs:
+                run.apply_distributed()
 
     def _declare(self, member: str) -> None:
         default = self.state.defaults[member]
