@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from closeout.model import tables as t
@@ -30,6 +31,11 @@ class Register:
 
     def __deepcopy__(self, _memo: object) -> "Register":
         return self
+
+    @cached_property
+    def derived(self) -> dict[tuple[object, ...], Any]:
+        """What the rules have worked out from these rows and their book's rulebook alone, kept for the next run."""
+        return {}
 
     def rows(self, table: str) -> dict[Any, Any]:
         found: dict[Any, Any] = getattr(self, table)

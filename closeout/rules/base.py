@@ -148,11 +148,14 @@ def survivors(state: State, business: str, now: datetime) -> list[str]:
 def contributions_at(state: State, default: Default, service: str) -> dict[str, int]:
     """Each member's contribution to a service as last determined before the default, the defaulter's included."""
     base = state.currency(state.rulebook.business_of[service])
-    return {
-        member: valued(default.register.fx_rates, row.amount, base)
-        for (member, of), row in sorted(default.register.contributions.items())
-        if of == service and (member, of) not in default.departed
-    }
+    derived, key = default.register.derived, ("contributions", service, base, default.departed)
+    if key not in derived:
+        derived[key] = {
+            member: valued(default.register.fx_rates, row.amount, base)
+            for (member, of), row in sorted(default.register.contributions.items())
+            if of == service and (member, of) not in default.departed
+        }
+    return dict(derived[key])
 
 
 def liable(state: State, default: Default, services: Iterable[str]) -> dict[str, int]:

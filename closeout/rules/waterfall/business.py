@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from fractions import Fraction
-from math import floor
 
 from closeout.model.default import Default, Holder
 from closeout.model.facts import CLEARING_HOUSE, Entry, Position, Result
@@ -102,7 +100,8 @@ class BusinessRun:
             if loss.amount:
                 for pot, amount in self.debtor.draw(loss, layer, self._survivor_shares(layer, loss, pool)).items():
                     if layer.pool:
-                        pool[pot] = pool[pot]._replace(cap=pool[pot].cap - amount)
+                        weight, cap, left, ratio = pool[pot]
+                        pool[pot] = Share(weight, cap - amount, left, ratio)
         if loss.amount:
             self.waiting.append(loss)
 
@@ -218,19 +217,22 @@ class BusinessRun:
             return self._by_remaining([*self.shared.provided.get((self.process.episode, layer.draws), ())])
         pot_of = contribution_pot if layer.draws == "funded" else unfunded_pot
         shares = {}
-        for member, service in self.members.bearers(layer, loss.bidding, self.shared.defaulted, self.shared.at):
+        by, bidding, pooled = layer.by, loss.bidding, layer.pool
+        for member, service in self.members.bearers(layer, bidding, self.shared.defaulted, self.shared.at):
             pot = pot_of(self.default, member, service)
-            left = self.shared.balances.left(pot)
-            share = Share(left, left, left)
-            if layer.pool and loss.bidding:
+            weight = cap = left = self.shared.balances.left(pot)
+            ratio = None
+            if pooled and bidding:
                 # An AIP Amount is fixed when the loss reaches it, and is not refilled between tiers.
-                ratio: Fraction = self.members.ratio(member, loss.bidding)
-                share = pool.setdefault(pot, Share(0, floor(ratio * left), left, ratio))
-                share = share._replace(weight=share.cap)
-            if layer.by == "difference" and loss.bidding:
-                share = share._replace(weight=loss.bidding.winning - loss.bidding.accepted[member])
-            elif layer.by == "contribution":
-                share = share._replace(weight=self.members.contributions[service][member])
-            if share.cap:
-                shares[pot] = share
+                if pot not in pool:
+                    ratio = self.members.ratio(member, bidding)
+                    pool[pot] = Share(0, left * ratio.numerator // ratio.denominator, left, ratio)
+                _, cap, left, ratio = pool[pot]
+                weight = cap
+            if by == "difference" and bidding:
+                weight = bidding.winning - bidding.accepted[member]
+            elif by == "contribution":
+                weight = self.members.contributions[service][member]
+            if cap:
+                shares[pot] = Share(weight, cap, left, ratio)
         return shares

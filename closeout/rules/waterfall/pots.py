@@ -1,5 +1,6 @@
 """Pots of money, and what is left in each."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from closeout.model.default import Default, Holder
@@ -25,6 +26,7 @@ def contribution_pot(default: Default, member: str, service: str) -> Pot:
     return determined_pot(member, service, default.determinations.get((member, service), 0))
 
 
+@lru_cache(maxsize=65_536)
 def determined_pot(member: str, service: str, determination: int) -> Pot:
     return Pot(member, "funded", service, scope=f"#{determination}")
 
@@ -50,7 +52,8 @@ class Balances:
         self._opened: set[Pot] = set()
 
     def left(self, pot: Pot) -> int:
-        return max(self._left.get(_purse(pot), 0), 0)
+        left = self._left.get(_purse(pot), 0)
+        return left if left > 0 else 0
 
     def add(self, pot: Pot, amount: int) -> None:
         purse = _purse(pot)

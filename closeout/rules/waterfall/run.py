@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from math import floor
 
 from closeout.model import facts as f
 from closeout.model.state import State
@@ -196,4 +195,4 @@ class Waterfall:
 
 def call_on(contribution: int, percent: Fraction) -> int:
     """Calls are rounded down on their running total, so that 100 per cent is the contribution to the penny."""
-    return floor(contribution * percent / 100)
+    return contribution * percent.numerator // (100 * percent.denominator)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
+from itertools import repeat
 
 from closeout.model.default import Default
 from closeout.model.facts import Bidding
@@ -17,7 +18,7 @@ class Membership:
     """One business's members as they stood at the time of one default."""
 
     def __init__(self, state: State, default: Default, business: str) -> None:
-        self.default = default
+        self.default, self.business = default, business
         self.terms = state.rulebook.businesses[business]
         self.contributions = {service: contributions_at(state, default, service) for service in self.terms.services}
 
@@ -28,11 +29,12 @@ class Membership:
         if layer.pool and bidding is None:
             return
         for service in (layer.service,) if layer.service else self.contributions:
-            for member in self.contributions[service]:
-                if member in defaulted and not self._lends_balance(member, layer, at):
-                    continue
-                if all(self.is_among(member, selector, bidding) for selector in layer.among):
-                    yield member, service
+            members = [
+                m for m in self.contributions[service] if m not in defaulted or self._lends_balance(m, layer, at)
+            ]
+            for selector in layer.among:
+                members = self._among(members, selector, bidding)
+            yield from zip(members, repeat(service))
 
     def _lends_balance(self, member: str, layer: Layer, at: datetime) -> bool:
         """An earlier defaulter's balance counts as a funded contribution for a time, if so elected (Rule 22)."""
@@ -42,22 +44,26 @@ class Membership:
     def is_joint(self, member: str) -> bool:
         return sum(member in members for members in self.contributions.values()) > 1
 
-    def is_among(self, member: str, selector: Selector, bidding: Bidding | None) -> bool:
+    def _among(self, members: list[str], selector: Selector, bidding: Bidding | None) -> list[str]:
         match selector:
             case "joint" | "sole":
-                return self.is_joint(member) == (selector == "joint")
+                return [m for m in members if self.is_joint(m) == (selector == "joint")]
             case "not_pm_eligible":
-                return not self.default.register.members[member].pm_eligible
+                return [m for m in members if not self.default.register.members[m].pm_eligible]
             case _ if bidding is None:
-                return False
+                return []
             case "non_bidders":
-                return member not in bidding.accepted
+                return [m for m in members if m not in bidding.accepted]
             case "short_bidders":
-                return member in bidding.accepted and bidding.accepted[member] < bidding.winning
+                return [m for m in members if m in bidding.accepted and bidding.accepted[m] < bidding.winning]
             case "winners":
-                return member in bidding.accepted and bidding.accepted[member] >= bidding.winning
+                return [m for m in members if m in bidding.accepted and bidding.accepted[m] >= bidding.winning]
             case _:
-                return self.holds(member, selector, bidding.currency, bidding.category)
+                derived, market = self.default.register.derived, (bidding.currency, bidding.category)
+                if (key := ("holders", self.business, selector, *market)) not in derived:
+                    derived[key] = {m for m in self._exposures if self.holds(m, selector, *market)}
+                holders = derived[key]
+                return [m for m in members if m in holders]
 
     def holds(self, member: str, selector: Selector, currency: str, category: str) -> bool:
         """Whether it held Aligned, Resembling (`expected`) or Same Currencies Contracts."""
@@ -70,10 +76,15 @@ class Membership:
 
     def ratio(self, member: str, bidding: Bidding) -> Fraction:
         """The AIP Ratio: the member's risk in the pool's contracts over its risk in all of them."""
-        rows = self._exposures.get(member, ())
-        whole = sum(Fraction(row.amount) for row in rows)
-        pooled = sum(Fraction(row.amount) for row in rows if self._in_pool(row, bidding))
-        return Fraction(pooled) / whole if whole else Fraction(0)
+        derived = self.default.register.derived
+        key = "ratio", self.business, member, bidding.currency, bidding.category
+        ratio: Fraction | None = derived.get(key)
+        if ratio is None:
+            rows = self._exposures.get(member, ())
+            whole = sum(Fraction(row.amount) for row in rows)
+            pooled = sum(Fraction(row.amount) for row in rows if self._in_pool(row, bidding))
+            ratio = derived[key] = Fraction(pooled) / whole if whole else Fraction(0)
+        return ratio
 
     def _in_pool(self, row: Exposure, bidding: Bidding) -> bool:
         if not _same_market(row.currency, bidding.currency):
