@@ -1,0 +1,2 @@
+# Temporal's dynamic configuration. Closeout needs no setting changed.
+{}
