@@ -51,6 +51,8 @@ class Member(Row):
     """It is a PM Eligible SCM."""
     exempt_client_clearing: bool = False
     """It is an Exempt Client Clearing Member."""
+    cooperating_clearing_house: bool = False
+    """It is another clearing house, which holds accounts and makes no contribution."""
 
 
 class Contribution(Row):

@@ -1,11 +1,15 @@
-"""The statement's rows for settlements, loss distribution, voluntary payments, closure and resignations."""
+"""The statement's rows for settlements, loss distribution, voluntary payments, closure and what follows them."""
 
 from typing import Any
 
-from closeout.model.episode import Distribution, Episode
+from closeout.model.episode import Closure, Distribution, Episode
 from closeout.model.fields import stamp
 from closeout.model.state import State
 from closeout.money import plain
+from closeout.rules.distribution import LaterDistribution
+from closeout.rules.final_accounts import final_payments, still_due
+from closeout.rules.holding_back import holds_on
+from closeout.rules.interest import interest_accrued
 from closeout.rules.margin_accounts import haircuts_by_member
 
 
@@ -25,16 +29,14 @@ def settlement_rows(state: State) -> list[dict[str, Any]]:
 
 
 def episode_rows(state: State) -> list[dict[str, Any]]:
-    """One row for each business that has gone past its fund, or that a member is leaving because of a default."""
-    return [
-        _episode(state, each)
-        for each in state.episodes
-        if each.distribution or each.voluntary_closes or each.closure or each.resignations or each.cover
-    ]
+    """One row for each business that has gone past its fund, or whose contributions have been dealt with since."""
+    shown = ("distribution", "voluntary_closes", "closure", "resignations", "holds", "interest")
+    rows = ((each, _episode(state, each)) for each in state.episodes)
+    return [row for each, row in rows if each.cover or any(row[key] for key in shown)]
 
 
 def _episode(state: State, episode: Episode) -> dict[str, Any]:
-    closure = episode.closure
+    business_of = state.rulebook.business_of
     return {
         "business": episode.business,
         "currency": state.currency(episode.business),
@@ -56,13 +58,38 @@ def _episode(state: State, episode: Episode) -> dict[str, Any]:
             }
             for (member, service), found in sorted(episode.resignations.items())
         ],
-        "closure": closure
-        and {
-            "determined": stamp(closure.at),
-            "as_of": closure.as_of.isoformat(),
-            "resources": plain(closure.resources),
-            "claims": [claim.model_dump(mode="json") for claim in closure.claims],
-        },
+        "closure": episode.closure and _closure(state, episode, episode.closure),
+        "holds": [
+            {
+                "default": hold.default,
+                "until": hold.until and hold.until.isoformat(),
+                "amounts": [row.model_dump(mode="json") for row in hold.amounts],
+            }
+            for hold in holds_on(state, episode.business)
+            if hold.default in episode.defaults
+        ],
+        "interest": [
+            {
+                "service": each.service,
+                "first": each.first.isoformat(),
+                "last": each.last.isoformat(),
+                "amounts": _by_member(each.amounts),
+            }
+            for each in interest_accrued(state)
+            if each.default in episode.defaults and business_of[each.service] == episode.business
+        ],
+    }
+
+
+def _closure(state: State, episode: Episode, closure: Closure) -> dict[str, Any]:
+    payments = final_payments(state, episode)
+    return {
+        "determined": stamp(closure.at),
+        "as_of": closure.as_of.isoformat(),
+        "resources": plain(closure.resources),
+        "claims": [claim.model_dump(mode="json") for claim in closure.claims],
+        "payments": [{"at": stamp(each.at), "amounts": _by_member(each.amounts)} for each in payments],
+        "still_due": _by_member(still_due(state, episode, closure)),
     }
 
 
@@ -78,6 +105,7 @@ def _distribution(distribution: Distribution) -> dict[str, Any]:
             {"closes": stamp(b.closes), "cut_off": b.cut_off.isoformat(), "voted": sorted(b.votes), "passed": b.passed}
             for b in distribution.ballots
         ],
+        "earlier": _distribution(distribution.earlier) if isinstance(distribution, LaterDistribution) else None,
     }
 
 

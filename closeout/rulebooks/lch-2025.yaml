@@ -71,7 +71,7 @@ kinds:
     sub_accounts: true
     pools_with: fcm_client
     buffered: true
-    clauses: {port: Sch 2 3.2, entitlement: Rule 8(e)(i), securities: Rule 6(e)}
+    clauses: {port: Sch 2 3.2, entitlement: Rule 8(e)(i), securities: Rule 6(e), variation: Rule 10}
   fcm_futures:
     name: FCM Omnibus Futures Client Account
     role: client
@@ -125,6 +125,7 @@ clauses:
   other_sum: Rule 8(a)
   sale: Rule 6(e)
   securities: Rule 6 proviso (i)(B)(3)
+  tender: Rule 7
   untouchable: Rule 8
   window: Sch 1 4.1
   extension: Sch 1 4.1(c)
@@ -146,6 +147,7 @@ clauses:
   net_sum: Rule 8
   house_surplus: Rule 8(d)
   certificate: Rule 9
+  variation: Rule 10
   treasury: Rule 11(a)(iv)
   report: Rule 14
   waterfall: Rule 15
@@ -154,10 +156,13 @@ clauses:
   capital: Rule 15(d)
   insurance: Rule 15(f)
   default_loss: Rule 16(b)
+  interest: Rule 17
   rule_19: Rule 19(b)
   indemnity: Rule 21(a)
   first_defaulter: Rule 22
+  cooperating: Rule 21
   member_notice: Rule 23
+  holding_back: Rule 24
   resignation: Rule 27
   recovery: Rule 28
   missed_payment: Rule 5(f)
@@ -178,14 +183,14 @@ businesses:
         categories: {irs: {}, inflation: {prevails: true}}
         unfunded: &unfunded {trigger_percent: 25, cap_percent: 100, most_defaults: 3, within_months: 6, business_days: 1}
         clauses: {call: S8, call_late: S8(a), call_cap: S8(c), call_limit: S8(d), call_payment: S8, determination: S2(a),
-          resignation: S3(d)}
+          resignation: S3(d), interest: S6}
       listed_rates:
         name: Listed Interest Rates
         categories: {listed: {on_exchange: true}}
         unfunded: *unfunded
         clauses:
           {call: L8, call_late: L8(a), call_cap: L8(c), call_limit: L8(d), call_payment: L8(e), determination: L2(a),
-          resignation: L3(d)}
+          resignation: L3(d), interest: L6}
     portfolio_margining: {joins: irs, pool_currencies: [USD]}
     auction: {style: whole}
     orders:
@@ -284,9 +289,11 @@ businesses:
       auction_result: Sch 2 2.4(g)
       transfer: Sch 2 4.3
       complete: Sch 2 1.6
+      tender: Rule 7
       default_period: CS1(e)
       distribution: CS4
       settlement: CS4(b)
+      notional_exchange: CS4(b)(iv)
       trigger: CS4(d)(i)
       proposal: CS4(d)(ii)
       ballot: CS4(d)(iv)
@@ -380,6 +387,7 @@ businesses:
       default_period: F1(e)
       determination: F2(a)
       resignation: F3(d)
+      interest: F6
       supplementary: F7(c)
       call: F8
       call_late: F8(a)
@@ -460,6 +468,7 @@ businesses:
       default_period: R1(e)
       determination: R2(a)
       resignation: R3(d)
+      interest: R7
       supplementary: R8(c)
       call: R9
       call_late: R9(a)
@@ -516,10 +525,13 @@ businesses:
       auction_result: E10(g)(iv)
       transfer: E10(g)(iv)
       cash_settlement: E10(h)
+      tender: Rule 7
       complete: E1(a)
       default_period: E1(e)
       determination: E2(a)
       resignation: E3(d)
+      cooperating: E5
+      interest: E6
       supplementary: E8(c)
       call: E9
       call_late: E9(a)
@@ -535,5 +547,6 @@ businesses:
       ballot: E10(d)(iv)
       voluntary: Rule 15(h)
       closure: E12
+      protected_claim: E12(c)
       redetermination: E12(g)
       recovery: E11

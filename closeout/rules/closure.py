@@ -1,18 +1,15 @@
-"""Service closure: every contract closed out, and each claim scaled to what is there (CS6, F11, R12, E12)."""
+"""Service closure: every contract closed out, and an account taken of what is due (CS6, F11, R12, E12)."""
 
-from dataclasses import replace
 from datetime import date, datetime
 from fractions import Fraction
 
 from closeout.errors import Refusal
-from closeout.model.actions.recovery import CloseService, RecordUnpaid
+from closeout.model.actions.recovery import CloseService
 from closeout.model.default import Default
-from closeout.model.episode import Claim, Closure, Episode
+from closeout.model.episode import Closure, Episode
 from closeout.model.fields import Minor
 from closeout.model.state import State
 from closeout.money import shown
-from closeout.rulebooks import schema
-from closeout.rules.allocate import allocate
 from closeout.rules.base import AlertRaised, Cause, Events, in_base, rule, valued, when
 from closeout.rules.calendar import calendar_of
 from closeout.rules.charges import added
@@ -27,9 +24,10 @@ from closeout.rules.episodes import (
     unapplied,
     uncovered_loss,
 )
+from closeout.rules.final_accounts import closure_terms, scale_claims
 from closeout.rules.holders import stop_porting
 from closeout.rules.margin_accounts import haircuts_by_member, ledger_for, margin_account_owner, survivor_of
-from closeout.rules.notices import PUBLIC, REGULATOR, notice, notice_each
+from closeout.rules.notices import PUBLIC, REGULATOR, notice
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.pots import unfunded_pot
 
@@ -57,7 +55,7 @@ class ServiceClosed(EpisodeEvent):
         )
         for each in defaults_in(state, episode):
             self._close_out(state, each, cause)
-        for resource in _terms(state, self.business).returns:
+        for resource in closure_terms(state, self.business).returns:
             self.provide(state, cause, resource, {})
 
     def _close_out(self, state: State, default: Default, cause: Cause) -> None:
@@ -79,27 +77,6 @@ class ServiceClosed(EpisodeEvent):
         return f"Closed the {self.business} service, with all contracts closed out as of {self.as_of}"
 
 
-class ClaimsScaled(EpisodeEvent):
-    claims: tuple[Claim, ...]
-    unpaid: dict[str, Minor]
-
-    def change(self, state: State, default: Default, cause: Cause) -> None:
-        closure = self.episode(state).closure
-        assert closure is not None
-        closure.claims, closure.unpaid = self.claims, self.unpaid
-        borne = {(claim.member, ""): claim.reduction - self.unpaid.get(claim.member, 0) for claim in self.claims}
-        self.provide(state, cause, "closure", {key: amount for key, amount in borne.items() if amount > 0})
-
-
-def _terms(state: State, business: str) -> schema.Closure:
-    terms = state.rulebook.businesses[business].closure
-    if terms is None:
-        raise Refusal(
-            state.rulebook.cite("closure", business), f"This rulebook does not provide for closing {business}"
-        )
-    return terms
-
-
 @rule.register
 def close_service(action: CloseService, state: State, now: datetime) -> Events:
     default, episode = episode_for(state, action)
@@ -110,7 +87,7 @@ def close_service(action: CloseService, state: State, now: datetime) -> Events:
     claimed, uncovered = sum(values.values()), uncovered_loss(episode, waterfall)
     in_hand = _applied_and_in_hand(state, episode, claimed, uncovered)
     unmarked = claimed - in_hand - uncovered
-    unclaimed = max(-unmarked, 0) if uncovered and _terms(state, business).shortfall_by == "contribution" else 0
+    unclaimed = max(-unmarked, 0) if uncovered and closure_terms(state, business).shortfall_by == "contribution" else 0
     closure = Closure(
         at=now,
         as_of=calendar.add(calendar.day_of(now), 1),
@@ -135,7 +112,7 @@ def close_service(action: CloseService, state: State, now: datetime) -> Events:
         unclaimed_loss=unclaimed,
     )
     yield notice(state, default, "closure", clause, [PUBLIC, REGULATOR], business=business, as_of=closure.as_of)
-    yield from _scale(state, default, episode, closure, clause)
+    yield from scale_claims(state, default, episode, closure, clause)
     if difference := unmarked + unclaimed:
         text = (
             f"The close-out values in {business} are {shown(abs(difference), state.currency(business))} "
@@ -146,7 +123,7 @@ def close_service(action: CloseService, state: State, now: datetime) -> Events:
 
 
 def _check_last_resorts_tried(state: State, episode: Episode, now: datetime, clause: str) -> None:
-    terms, closes = _terms(state, episode.business), episode.voluntary_closes
+    terms, closes = closure_terms(state, episode.business), episode.voluntary_closes
     if terms.after_distribution and episode.distribution is None:
         raise Refusal(clause, "Closure follows the Loss Distribution Process. Use start_loss_distribution first")
     if terms.after_voluntary and closes is None:
@@ -174,7 +151,7 @@ def _applied_and_in_hand(state: State, episode: Episode, claimed: int, uncovered
 def _claims(state: State, episode: Episode, values: dict[str, int]) -> dict[str, int]:
     """What close-out leaves due to each member, with the haircuts or charges that it may now claim back."""
     claims = added(dict.fromkeys(contributors(state, episode), 0), values)
-    returns = _terms(state, episode.business).returns
+    returns = closure_terms(state, episode.business).returns
     if "haircut" in returns:
         claims = added(claims, haircuts_by_member(state, episode))
     if "charge" in returns and episode.distribution:
@@ -220,55 +197,3 @@ def _contributions_left(state: State, episode: Episode, waterfall: Waterfall) ->
     services, first = state.rulebook.businesses[episode.business].services, episode.defaults[0]
     calls = _calls_left(state, episode, waterfall)
     return {m: called + sum(waterfall.contribution_left(first, m, s) for s in services) for m, called in calls.items()}
-
-
-def _scale(state: State, default: Default, episode: Episode, closure: Closure, clause: str) -> Events:
-    business, balances = episode.business, closure.balances
-    unpaid = sum(closure.unpaid.values())
-    gap = sum(balances.values()) + closure.unclaimed_loss + unpaid - closure.resources
-    if _terms(state, business).shortfall_by == "claim":
-        reductions = allocate(max(gap, 0), balances, balances)
-    else:  # What a member cannot pay falls on the others alone.
-        weights, first = contributors(state, episode), max(gap - unpaid, 0)
-        payers = {member: weight for member, weight in weights.items() if not closure.unpaid.get(member)}
-        reductions = added(allocate(first, weights), allocate(max(gap, 0) - first, payers))
-    # Contributions are repayable only so far as paying the claims has left them unspent.
-    margin = added(closure.cash_margin, allocate(max(-gap, 0), closure.contributions, closure.contributions))
-    repaid = margin if closure.margin_assets is None else allocate(closure.margin_assets, margin, margin)
-    claims = []
-    for member in sorted(balances.keys() | margin.keys()):
-        balance, reduction, returned = balances.get(member, 0), reductions.get(member, 0), repaid.get(member, 0)
-        net = balance - reduction + returned
-        claims.append(
-            Claim(
-                member=member,
-                balance=balance,
-                reduction=reduction,
-                margin_claim=margin.get(member, 0),
-                margin_repaid=returned,
-                net=net,
-            )
-        )
-    yield ClaimsScaled(
-        default=default.member, clause=clause, business=business, claims=tuple(claims), unpaid=closure.unpaid
-    )
-    currency = state.currency(business)
-    own = {claim.member: {name: shown(n, currency) for name, n in claim if name != "member"} for claim in claims}
-    yield from notice_each(state, default, "final_account", clause, own, business=business)
-
-
-@rule.register
-def record_unpaid(action: RecordUnpaid, state: State, now: datetime) -> Events:
-    default, episode = episode_for(state, action, still_open=False)
-    clause, amount = (
-        state.rulebook.cite("redetermination", action.business),
-        in_base(state, action.business, action.amount),
-    )
-    if episode.closure is None:
-        raise Refusal(clause, f"The {action.business} service has not been closed")
-    owes = max(-sum(claim.net for claim in episode.closure.claims if claim.member == action.member), 0)
-    if amount > max(owes, episode.closure.unpaid.get(action.member, 0)):
-        net = shown(owes, state.currency(action.business))
-        raise Refusal(clause, f"With its cash margin set off, {action.member} owes only {net}")
-    closure = replace(episode.closure, unpaid=episode.closure.unpaid | {action.member: amount})
-    yield from _scale(state, default, episode, closure, clause)

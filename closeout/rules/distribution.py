@@ -1,6 +1,7 @@
 """The Loss Distribution Period: its start, its Trigger Amounts and its Cut-Off Date (CS4, F9, R10, E10)."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from fractions import Fraction
 from math import floor
@@ -9,20 +10,62 @@ from closeout.errors import Refusal
 from closeout.model.actions import Step
 from closeout.model.actions.recovery import EndLossDistribution
 from closeout.model.default import Default
-from closeout.model.episode import Distribution, Episode
+from closeout.model.episode import Distribution, Episode, Ledger
 from closeout.model.state import State
 from closeout.rulebooks import schema
 from closeout.rules.base import AlertRaised, Cause, Events, rule, step
 from closeout.rules.calendar import local_day
-from closeout.rules.episodes import EpisodeEvent, contributors, episode_for
+from closeout.rules.episodes import EpisodeEvent, contributors, defaults_in, episode_for
+from closeout.rules.margin_accounts import haircuts_by_member
 from closeout.rules.notices import members, notice
+
+
+@dataclass(kw_only=True)
+class LaterDistribution(Distribution):
+    """The period of a default that came after the one before had ended. Charges run on from the earlier totals."""
+
+    earlier: Distribution
+    gains: dict[Ledger, int] = field(default_factory=dict)
+    """Cumulative cash at this default's Last Call, which the period does not haircut."""
+    haircuts: dict[Ledger, int] = field(default_factory=dict)
+    """Those of the earlier periods, which are final."""
+
+
+def new_period(state: State, episode: Episode, default: str, now: datetime, cut_off: date) -> Distribution:
+    earlier = episode.distribution
+    if earlier is None:
+        return Distribution(default, now, cut_off)
+    declared, gains = local_day(state, episode.business, state.defaults[default].declared), dict(episode.gains)
+    for day, business, row in state.settlements:
+        if business == episode.business and day >= declared and row.ledger in gains:
+            gains[row.ledger] -= row.base_due
+    return LaterDistribution(
+        default,
+        now,
+        cut_off,
+        charges=earlier.charges,
+        liquidity=earlier.liquidity,
+        earlier=earlier,
+        gains=gains,
+        haircuts=dict(episode.haircuts),
+    )
+
+
+def default_after_period(state: State, episode: Episode) -> Default | None:
+    """The first open default to have come since the period ended, which can have a period of its own."""
+    ended = episode.distribution.ended if episode.distribution else None
+    if episode.distribution is None or ended is None:
+        return None
+    since = defaults_in(state, episode)[episode.defaults.index(episode.distribution.default) + 1 :]
+    return next((d for d in since if d.declared >= ended and not d.businesses[episode.business].completed), None)
 
 
 class DistributionStarted(EpisodeEvent):
     cut_off: date
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
-        self.episode(state).distribution = Distribution(self.default, cause.at, self.cut_off)
+        episode = self.episode(state)
+        episode.distribution = new_period(state, episode, self.default, cause.at, self.cut_off)
 
     def step(self, state: State) -> str:
         return f"Started the {self.business} Loss Distribution Process, with a Cut-Off Date of {self.cut_off}"
@@ -79,7 +122,8 @@ def why_not_today(state: State, episode: Episode, now: datetime) -> str | None:
     distribution, today = episode.distribution, local_day(state, episode.business, now)
     if distribution is None or distribution.ended:
         return "No Loss Distribution Period is running"
-    if today <= local_day(state, episode.business, state.defaults[episode.defaults[0]].declared):
+    first = distribution.default if isinstance(distribution, LaterDistribution) else episode.defaults[0]
+    if today <= local_day(state, episode.business, state.defaults[first].declared):
         return "The Loss Distribution Period begins on the day after the default"
     if today > distribution.cut_off:
         return "The Cut-Off Date has passed, and the ballot to extend it has not closed"
@@ -89,12 +133,20 @@ def why_not_today(state: State, episode: Episode, now: datetime) -> str | None:
 
 
 def trigger_amounts(state: State, episode: Episode, multiple: Fraction | None = None) -> dict[str, int]:
-    terms = distribution_terms(state, episode.business)
+    """What each member may bear in all: its Trigger Amount, on top of what any earlier period took."""
+    terms, before = distribution_terms(state, episode.business), _borne_earlier(state, episode)
     multiple = multiple or (episode.distribution.multiple if episode.distribution else Fraction(1))
     return {
         member: floor(max(terms.trigger_multiple * contribution, terms.trigger_floor.minor) * multiple)
+        + sum(amounts.get(member, 0) for amounts in before)
         for member, contribution in contributors(state, episode).items()
     }
+
+
+def _borne_earlier(state: State, episode: Episode) -> tuple[dict[str, int], ...]:
+    if not isinstance(period := episode.distribution, LaterDistribution):
+        return ()
+    return period.earlier.charges, period.earlier.liquidity, haircuts_by_member(state, episode, period.haircuts)
 
 
 def past_trigger(borne: Mapping[str, int], triggers: Mapping[str, int]) -> tuple[str, ...]:

@@ -157,12 +157,12 @@ def confirm_resignation(action: ConfirmResignation, state: State, now: datetime)
         raise Refusal(clause, f"No notice from {member} to leave {service} awaits a Determination Date")
     if any(business in d.businesses and not d.businesses[business].period_ended for d in state.defaults.values()):
         raise Refusal(state.rulebook.cite("default_period", business), "A Default Period has no Determination Date")
-    fields = _about(state, pending[0], member, service)
     if action.contracts_remain:
-        yield ExitLapsed.model_validate(fields | {"reason": "it still had contracts on the Determination Date"})
+        yield from _lapse(state, pending[0], member, service, "it still had contracts on the Determination Date")
     else:
         today = local_day(state, business, now)
         payment_day = calendar_of(state, business).add(today, DAYS_TO_PAYMENT)
+        fields = _about(state, pending[0], member, service)
         yield ExitConfirmed.model_validate(fields | {"determination": today, "payment_day": payment_day})
 
 
@@ -184,14 +184,23 @@ def decide_resignations(state: State, default: Default, due: Step, now: datetime
     for (member, service), found in state.episodes[default.businesses[business].episode].resignations.items():
         if found.status != "confirmed" or not found.payment_day or now < calendar.end_of(found.payment_day):
             continue
-        fields = _about(state, default, member, service)
         if member in state.defaults:
-            yield ExitLapsed.model_validate(fields | {"reason": "it is in default"})
+            yield from _lapse(state, default, member, service, "it is in default")
         elif found.determination and calendar.day_of(defaults[-1].declared) >= found.determination:
-            yield ExitLapsed.model_validate(fields | {"reason": f"{defaults[-1].member} defaulted before it left"})
+            yield from _lapse(state, default, member, service, f"{defaults[-1].member} defaulted before it left")
         else:
             repaid = waterfall.contribution_left(defaults[-1].member, member, service)
-            yield ExitMade.model_validate(fields | {"repaid": repaid})
+            made = ExitMade.model_validate(_about(state, default, member, service) | {"repaid": repaid})
+            yield made
+            own = {member: {"repaid": shown(repaid, state.currency(business))}}
+            yield from notice_each(state, default, "resignation_effective", made.clause, own, service=service)
+
+
+def _lapse(state: State, default: Default, member: str, service: str, reason: str) -> Events:
+    lapsed = ExitLapsed.model_validate(_about(state, default, member, service) | {"reason": reason})
+    yield lapsed
+    own = {member: {"reason": reason}}
+    yield from notice_each(state, default, "resignation_lapsed", lapsed.clause, own, service=service)
 
 
 def _about(state: State, default: Default, member: str, service: str) -> dict[str, object]:

@@ -11,8 +11,10 @@ from closeout.model.state import State
 from closeout.model.tables import ROWS, Row, Tables
 from closeout.money import shown
 from closeout.rules.base import Cause, Event, Events, rule, unsettle, valued
+from closeout.rules.calendar import local_day
 from closeout.rules.collateral import adopt_missing_rates
 from closeout.rules.completion import in_default_period
+from closeout.rules.holding_back import holds_on
 from closeout.rules.notices import notice_each
 from closeout.rules.waterfall import Waterfall
 
@@ -74,13 +76,23 @@ def owner_of(register: Register, table: str, row: Row) -> str | None:
 def load(action: Load, state: State, now: datetime) -> Events:
     tables, clause = action.tables, state.rulebook.cite("book")
     rows = {name: len(getattr(tables, name)) for name in ROWS if getattr(tables, name)}
+    _check_no_clearing_house_contributes(state, tables)
     if not state.defaults:
         yield TablesLoaded(clause=clause, rows=rows)
         return
     _check_defaulters_untouched(state, tables)
-    determined = (*_contributions_determined(state, tables), *_capital_set(state, tables))
+    determined = (*_contributions_determined(state, tables, now), *_capital_set(state, tables))
     yield TablesLoaded(clause=clause, rows=rows, determined=determined)
     yield from _tell_members(state, tables, determined)
+
+
+def _check_no_clearing_house_contributes(state: State, tables: Tables) -> None:
+    """A Co-operating Clearing House gives no indemnity, and a row of contributions would make it give one."""
+    members = state.register.members | {row.id: row for row in tables.members}
+    for row in (*state.register.contributions.values(), *tables.contributions):
+        if row.member in members and members[row.member].cooperating_clearing_house:
+            reason = f"{row.member} is a Co-operating Clearing House, so it can have no contribution to {row.service}"
+            raise Refusal(state.rulebook.cite("cooperating", row.service), reason)
 
 
 def _check_defaulters_untouched(state: State, tables: Tables) -> None:
@@ -95,7 +107,7 @@ def _check_defaulters_untouched(state: State, tables: Tables) -> None:
                 raise Refusal(state.rulebook.cite("correction"), reason)
 
 
-def _contributions_determined(state: State, tables: Tables) -> list[tuple[str, str]]:
+def _contributions_determined(state: State, tables: Tables, now: datetime) -> list[tuple[str, str]]:
     """No determination is made in a Default Period, or for a defaulter. A new member may still join."""
     register, rulebook = state.register, state.rulebook
     determined = []
@@ -103,12 +115,21 @@ def _contributions_determined(state: State, tables: Tables) -> list[tuple[str, s
         old = register.contributions.get(row.key)
         running = in_default_period(state, rulebook.business_of[row.service])
         if row.member not in state.defaults and (old is None or not running):
+            if old is not None:
+                _check_not_postponed(state, rulebook.business_of[row.service], now)
             determined.append(row.key)
         elif old != row:
             during = f"the Default Period of {running[0].member}" if running else "its default"
             reason = f"The contribution of {row.member} is fixed during {during}. For a mistake, use correct_row"
             raise Refusal(rulebook.cite("determination", row.service), reason)
     return determined
+
+
+def _check_not_postponed(state: State, business: str, now: datetime) -> None:
+    for hold in holds_on(state, business):
+        if hold.until and local_day(state, business, now) < hold.until:
+            reason = f"Adjusting the {business} contributions is put off until {hold.until}. See hold_contributions"
+            raise Refusal(state.rulebook.cite("holding_back"), reason)
 
 
 def _capital_set(state: State, tables: Tables) -> list[tuple[str, str]]:
@@ -138,7 +159,12 @@ def _tell_members(state: State, tables: Tables, determined: tuple[tuple[str, str
         if waterfall and (default := next(drew_on_it, None)):
             currency = state.currency(business)
             amount = valued(state.register.merged(Tables(fx_rates=tables.fx_rates)).fx_rates, row.amount, currency)
-            change = amount - waterfall.contribution_left(default.member, row.member, row.service)
+            holds = (each for hold in holds_on(state, business) for each in hold.amounts)
+            held = [each for each in holds if (each.member, each.service) == row.key]
+            left = waterfall.contribution_left(default.member, row.member, row.service)
+            change = amount - max(left - sum(each.estimated for each in held), 0)
+            if change < 0:
+                change = min(change + sum(each.withheld for each in held), 0)
             payment = f"{'You pay in' if change >= 0 else 'You are repaid'} {shown(abs(change), currency)}"
             own = {row.member: {"amount": shown(amount, currency), "payment": payment}}
             clause = state.rulebook.cite("determination", row.service)

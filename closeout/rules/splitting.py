@@ -111,6 +111,12 @@ def split_portfolio(action: SplitPortfolio, state: State, now: datetime) -> Even
     yield PortfolioSplit(default=default.member, clause=basis or clause, portfolio=source.name, into=action.into)
 
 
+def _side_and_agent(default: Default, portfolio: Portfolio) -> tuple[str, str | None]:
+    """A sponsored member's contracts may share a portfolio if they have the same Agent Member (Sch 4 1.3)."""
+    side, _, account = portfolio.side.partition("/")
+    return side, default.register.accounts[account].agent if account else None
+
+
 @rule.register
 def combine_portfolios(action: CombinePortfolios, state: State, now: datetime) -> Events:
     default, target = portfolio_for(state, action)
@@ -121,10 +127,8 @@ def combine_portfolios(action: CombinePortfolios, state: State, now: datetime) -
         _check_whole(state, other, clause)
         if other is target:
             raise Refusal(clause, f"{target.name} cannot absorb itself")
-        if other.side != target.side:
-            reason = (
-                f"{other.name} and {target.name} belong to different accounts' sides, which never share a portfolio"
-            )
+        if _side_and_agent(default, other) != _side_and_agent(default, target):
+            reason = f"{other.name} and {target.name} are of different sides or agents, which never share a portfolio"
             raise Refusal(state.rulebook.cite("client_portfolio"), reason)
         pooled = terms.auction is not None and terms.auction.style == "whole"
         if other.business != target.business or (pooled and other.currency != target.currency):

@@ -87,6 +87,31 @@ class CloseOut(OnPortfolio):
     """Who bought it, in a direct sale."""
 
 
+class DischargeContracts(OnPortfolio):
+    """Discharge a portfolio of contracts subject to tender, at the settlement amount that a Board has determined."""
+
+    board: Id
+    """The exchange or body whose Board made the determination."""
+    amount: Amount
+    """Due to the defaulter over the last mark, or from it if negative."""
+
+
+class Variation(Model):
+    account: AccountId
+    amount: Size
+    """The client's own gain, before any other client's loss."""
+    client: Id | None = None
+    """The client, where the account has several."""
+
+
+class CreditVariation(Action):
+    """Credit Variation Settlement, gross, to a defaulting FCM's client sub-accounts while they may still port."""
+
+    REPEATS = "adds"
+    credits: tuple[Variation, ...] = Field(min_length=1)
+    """What is due to each sub-account."""
+
+
 class Part(Model):
     name: Id
     """The new portfolio's name."""

@@ -1,12 +1,25 @@
-"""Actions for when the fund is gone: loss distribution, ballots, voluntary payments and closure."""
+"""Actions for when the fund is gone: loss distribution, closure, and the contributions that remain."""
 
+from datetime import date
 from decimal import Decimal
 
 from pydantic import Field
 
 from closeout.model.actions.base import Action
 from closeout.model.actions.portfolios import OnPortfolio
-from closeout.model.fields import AccountId, BusinessId, Id, MemberId, Model, Positive, Size, Time
+from closeout.model.fields import (
+    AccountId,
+    BusinessId,
+    Id,
+    MemberId,
+    Model,
+    Number,
+    Positive,
+    ServiceId,
+    Size,
+    Text,
+    Time,
+)
 from closeout.money import Amount
 
 
@@ -29,6 +42,10 @@ class SettleDay(OnBusiness):
     REPEATS = "adds"
     payments: tuple[Payment, ...] = ()
     """What is due before any haircut."""
+    notional_exchanges: tuple[Payment, ...] = ()
+    """Further cash that is an exchange of notional amounts. It is settled in full, and counts as no gain or loss."""
+    reason: Text | None = None
+    """With notional exchanges, who was consulted and why they are left out."""
 
 
 class StartLossDistribution(OnBusiness):
@@ -131,3 +148,69 @@ class RecordUnpaid(OnBusiness):
     """The member that owes."""
     amount: Size
     """What will not be recovered. It replaces this member's earlier figure."""
+
+
+class PayFinalAccount(OnBusiness):
+    """Record money received from a member that owes a net sum on closure."""
+
+    REPEATS = "adds"
+    member: MemberId
+    """The member that has paid."""
+    amount: Size
+    """What it has paid."""
+
+
+class PayInstalment(OnBusiness):
+    """Pay out on the final accounts all that is in hand, holding back what has not been received."""
+
+    DUAL = True
+    awaited: Size | None = None
+    """Resources that the final accounts count on and that have not arrived, apart from members' net sums."""
+
+
+class DeductFromClosure(OnBusiness):
+    """Take costs of recovery, or resources that will never arrive, off a closure, and scale the claims again."""
+
+    DUAL = True
+    REPEATS = "adds"
+    amount: Size
+    """What is deducted."""
+    reason: Text
+    """What it is for."""
+
+
+class Withheld(Model):
+    member: MemberId
+    service: ServiceId
+    amount: Size
+    """The most by which a repayment to the member is reduced."""
+
+
+class HoldContributions(OnBusiness):
+    """Keep contributions as cover for losses not yet certified. It replaces earlier steps; naming none ends them."""
+
+    DUAL = True
+    REPEATS = ("business",)
+    reason: Text
+    """What has not been certified."""
+    until: date | None = None
+    """Contributions are not adjusted before this day."""
+    withhold: tuple[Withheld, ...] = ()
+    """Reductions of what members are repaid at the adjustment."""
+    estimate: Size | None = None
+    """The further loss expected, which the adjustment treats as borne."""
+
+
+class AccrueInterest(Action):
+    """Work out the interest on the contributions that a default draws on, for days up to their next determination."""
+
+    service: ServiceId
+    """The service."""
+    first: date
+    """The first day of interest."""
+    last: date
+    """The last day of interest, which must have ended."""
+    rate: Number
+    """Per cent a year. Negative: members pay."""
+    year_days: int = Field(365, ge=360, le=366)
+    """The days in a year of interest."""

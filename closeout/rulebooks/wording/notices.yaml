@@ -187,3 +187,27 @@ reinstatement:
 cover:
   title: Cover required while you leave $business
   text: $member must keep Cover of $amount for losses in the default of $defaulter that are not yet certified ($clause).
+resignation_effective:
+  title: You have left $service
+  text: $member has ceased to be a member of $service. Its contribution has $repaid left, which is repayable ($clause).
+resignation_lapsed:
+  title: Your resignation from $service has lapsed
+  text: "$member stays a member of $service: $reason ($clause)."
+contributions_held:
+  title: Steps taken on your $business contribution
+  text: |
+    Not all that $defaulter may owe has been certified: $reason ($clause). For $member, in place of any earlier steps:
+    $steps
+interest:
+  title: Interest on your $service contribution
+  text: |
+    Interest ran at $rate per cent a year from $first to $last on what was held for $member and not applied ($clause).
+    $payment. It is no part of the contribution.
+instalment:
+  title: Payment on your final account in $business
+  text: The clearing house pays $member $amount. After that, $left of its net sum is still to be paid ($clause).
+discharge:
+  title: The contracts in $portfolio are discharged
+  text: |
+    The rights and liabilities under the contracts in $portfolio are discharged ($clause).
+    $board has determined a settlement amount of $amount, which is $direction the account of $defaulter.
