@@ -4,7 +4,7 @@ PYTHON ?= $(shell for p in python3 python3.13 python3.12 python3.11 python; do \
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test lint check install constraints clean
+.PHONY: demo test lint check install bench faults docs constraints clean
 
 demo: .venv/.installed
 	$(BIN)/closeout drill examples/rates-default/scenario.yaml --export out/demo.jsonl
@@ -22,6 +22,15 @@ lint: .venv/.installed-dev
 check: lint test
 
 install: .venv/.installed
+
+bench: .venv/.installed-dev
+	$(BIN)/python -m benchmarks $(ARGS)
+
+faults: .venv/.installed-dev
+	$(BIN)/python -m tests.faults.run $(or $(ARGS),--faults 200 --seed 1)
+
+docs: .venv/.installed
+	$(BIN)/python -m desk.reference > docs/actions.md
 
 # Pins whatever .venv holds. Upgrade there, run `make check`, then run this.
 constraints:

@@ -1,5 +1,6 @@
 """The `closeout` command."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -11,12 +12,14 @@ import typer
 
 from closeout import __version__
 from closeout.errors import AuditFailure, InputError, StorageError
-from closeout.model.actions import ACTIONS
+from closeout.model.actions import ACTIONS, Action
 from desk import commands
 from desk.commands.actions import command_for
 from desk.terminal import warn
 
 _MOST_PROBLEMS = 200
+_COLLECT_RARELY = (50_000, 20, 20)
+"""A book is millions of objects with no cycles, and by default the collector would scan them over and over."""
 _PANELS = ["Rehearse and audit", "Run the live book", "Read a book", "Risk desk", "Rulebooks", "Administer"]
 _ACTION_PANELS = {
     "notice": "Actions: notice and close",
@@ -26,6 +29,10 @@ _ACTION_PANELS = {
     "recovery": "Actions: past the end of the fund",
     "control": "Actions: approvals and corrections",
 }
+
+
+def action_panel(model: type[Action]) -> str:
+    return _ACTION_PANELS.get(model.__module__.rpartition(".")[2], "Actions")
 
 
 def _version(asked: bool) -> None:
@@ -58,8 +65,7 @@ def build_app(wanted: str | None = None) -> typer.Typer:
     found = _commands()
     for name in [wanted] if wanted and wanted in (*found, *ACTIONS) else (*found, *ACTIONS):
         if model := ACTIONS.get(name):
-            panel = _ACTION_PANELS.get(model.__module__.rpartition(".")[2], "Actions")
-            app.command(name.replace("_", "-"), rich_help_panel=panel)(command_for(model))
+            app.command(name.replace("_", "-"), rich_help_panel=action_panel(model))(command_for(model))
             continue
         panel, command = found[name]
         if isinstance(command, typer.Typer):
@@ -87,6 +93,7 @@ def _normalised(arguments: list[str]) -> list[str]:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    gc.set_threshold(*_COLLECT_RARELY)
     arguments = _normalised(sys.argv[1:] if arguments is None else arguments)
     try:
         build_app(arguments[0].replace("-", "_") if arguments else None)(arguments, prog_name="closeout")

@@ -7,6 +7,7 @@ from typing import Any
 
 from closeout.errors import InputError, Problem
 from closeout.inputs.actions import ScriptStep, StepHeading, headed_action
+from closeout.inputs.denominated import DENOMINATED, as_plain
 from closeout.inputs.documents import Document, load_document
 from closeout.inputs.files import bulk_allocation
 from closeout.inputs.records import is_blank, read_record
@@ -16,7 +17,7 @@ from closeout.inputs.validation import described
 from closeout.model.check_names import choose_from
 from closeout.model.checks import check_action, check_tables
 from closeout.model.fields import Model, stamp
-from closeout.model.register import Register
+from closeout.model.register import Rates, Register
 from closeout.model.tables import ROWS, Tables
 from closeout.money import Amount
 from closeout.rulebooks import built_in_names
@@ -129,7 +130,13 @@ class _Reader:
     def _tables(self, rulebook: Rulebook | None, register: Register) -> Tables:
         start = len(self._problems)
         capped_amounts = self._capped_amounts()
-        read = {name: self._table(name) for name in ROWS if name in self._given}
+        read: dict[str, Table[Any]] = {}
+        rates = register.fx_rates
+        for name in sorted(ROWS, key=lambda name: name != "fx_rates"):
+            if name in self._given:
+                read[name] = self._table(name, rulebook, rates)
+                if name == "fx_rates":
+                    rates = register.merged(Tables.model_construct(fx_rates=tuple(read[name].rows))).fx_rates
         rows: dict[str, Any] = {name: tuple(table.rows) for name, table in read.items()}
         tables = Tables.model_construct(capped_amounts=capped_amounts, **rows)
         if rulebook is not None:
@@ -139,16 +146,14 @@ class _Reader:
         self._problems[start:] = sorted(self._problems[start:], key=lambda at: (_KEYS.index(at.table), at.row or 0))
         return tables
 
-    def _table(self, name: str) -> Table[Any]:
+    def _table(self, name: str, rulebook: Rulebook | None, rates: Rates) -> Table[Any]:
         given = self._given.pop(name)
         del self._document.content[name]
         try:
-            if isinstance(given, str):
-                path = self._path.parent / given.strip().replace("\\", "/")
-                self._files[name] = str(path)
-                table = file_table(path, ROWS[name], name)
-            else:
-                table = inline_table(given, ROWS[name])
+            table = self._rows(name, given, ROWS[name])
+            column, written = DENOMINATED.get(name, ("", ROWS[name]))
+            if column and any(problem.field == column for problem in table.problems):
+                table = as_plain(name, self._rows(name, given, written), rulebook, rates)
         except InputError as error:
             self._report(name, *error.problems, table=name)
             self._unread[name] = None
@@ -157,6 +162,13 @@ class _Reader:
             self._report(name, *table.problems, table=name)
             self._unread[name] = table.unread
         return table
+
+    def _rows(self, name: str, given: object, model: type[Any]) -> Table[Any]:
+        if not isinstance(given, str):
+            return inline_table(given, model)
+        path = self._path.parent / given.strip().replace("\\", "/")
+        self._files[name] = str(path)
+        return file_table(path, model, name)
 
     def _script(self, rulebook: Rulebook | None, register: Register, tables: Tables) -> tuple[ScriptStep, ...]:
         given = self._given.get("script", [])

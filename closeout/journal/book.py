@@ -4,17 +4,28 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from threading import RLock
+from typing import Any
 
 import orjson
 
 from closeout.errors import InputError, Problem, StorageError
-from closeout.journal.records import FORMAT, GENESIS, Record, hash_matches, read_record, write_record
+from closeout.journal.records import (
+    FORMAT,
+    GENESIS,
+    LazyCause,
+    Record,
+    body_of,
+    chained,
+    hash_matches,
+    read_events,
+    read_record,
+)
+from closeout.journal.repeats import Repeats
 from closeout.journal.snapshots import code_version, pack, unpack
 from closeout.journal.store import Session, Store
 from closeout.model.actions import Command, OpenBook
-from closeout.model.actions.control import Dismiss
 from closeout.model.state import State
 from closeout.rulebooks.schema import Rulebook
 from closeout.rules.agenda import agenda, next_due
@@ -23,8 +34,6 @@ from closeout.rules.control import ApprovalRequested
 from closeout.rules.engine import Refused, decide, evolve, opening, start
 from closeout.rules.play import WORKFLOW, Player, check
 
-REPEAT_WINDOW = timedelta(minutes=10)
-"""How long an identical action with no key is taken to be the same action, sent again."""
 SNAPSHOT_EVERY = 500
 
 
@@ -68,7 +77,7 @@ class Book:
     def _forget(self) -> None:
         self._state: State | None = None
         self._head, self._hash, self._snapshot_at = 0, GENESIS, 0
-        self._recent: dict[object, Record] = {}
+        self._repeats = Repeats()
         self._pending: list[Record] = []
 
     @property
@@ -124,7 +133,7 @@ class Book:
             keyed = session.lines_with_keys({each.key for each in submissions if each.key is not None})
             for submission in submissions:
                 try:
-                    outcomes.append(self._submit(submission, keyed, now))
+                    outcomes.append(self._submit(session, submission, keyed, now))
                 except InputError as error:
                     outcomes.append(error)
         return outcomes
@@ -147,7 +156,7 @@ class Book:
                     break
         return records
 
-    def _submit(self, submission: Submission, keyed: dict[str, str], now: datetime) -> Receipt:
+    def _submit(self, session: Session, submission: Submission, keyed: dict[str, str], now: datetime) -> Receipt:
         command, state = submission.command, self._opened()
         if submission.key in keyed:
             earlier = read_record(keyed[submission.key])
@@ -163,14 +172,20 @@ class Book:
         self._catch_up(now)
         events = decide(state, command, now, submission.actor)
         if submission.key is None and not isinstance(events[0], Refused):
-            recent = self._recent.get(_subject(command))
-            if recent and recent.cause.command == command and now - recent.cause.at < REPEAT_WINDOW:
+            recent = self._record(session, self._repeats.candidate(command.written(), now))
+            if recent and recent.cause.command == command:
                 return Receipt(recent, repeated=True)
         cause = Cause(now, submission.actor, command, self._head + 1, submission.key)
         record = self._append(cause, events, events[0].clause, now)
         if submission.key is not None:
             keyed[submission.key] = record.line
         return Receipt(record)
+
+    def _record(self, session: Session, number: int | None) -> Record | None:
+        if number and self._pending and number >= self._pending[0].number:
+            return self._pending[number - self._pending[0].number]
+        line = session.line(number) if number else None
+        return read_record(line) if line else None
 
     def _catch_up(self, now: datetime) -> None:
         deque(self._due_steps(now), maxlen=0)
@@ -201,9 +216,10 @@ class Book:
             self._pending = []
 
     def _append(self, cause: Cause, events: Sequence[Event], clause: str, now: datetime) -> Record:
-        record = write_record(cause, events, clause, self._hash, None if self._clock else now)
+        body = body_of(cause, events, clause, self._hash, None if self._clock else now)
+        record = Record(cause, events, *chained(body))
         self._pending.append(record)
-        self._take(record)
+        self._take(cause, events, body, record.hash)
         return record
 
     def _refresh(self, session: Session) -> None:
@@ -215,9 +231,9 @@ class Book:
                 content = orjson.loads(line)
                 if content["v"] > FORMAT:
                     raise StorageError(f"Record {number} has format {content['v']}. Upgrade Closeout to read it")
-                if (content["seq"], content["prev"]) != (number, self._hash) or not hash_matches(line, content):
+                if content["seq"] != number or content["prev"] != self._hash or not hash_matches(line, content):
                     raise ValueError("it does not fit the chain")
-                self._take(read_record(line, content))
+                self._take(LazyCause(content), read_events(content), content, content["hash"])
             except (ValueError, LookupError, TypeError) as error:
                 self._forget()
                 raise StorageError(f"Record {number} of the journal is damaged. Restore it from a backup") from error
@@ -228,34 +244,31 @@ class Book:
         if kept := packed and unpack(packed):
             head, digest, first, state, recent = kept
             if (session.line(head) or "").startswith(f'{{"hash":"{digest}"'):
-                self._head, self._hash, self.first_hash, self._state, self._recent = head, digest, first, state, recent
-                self._snapshot_at = head
+                self._head, self._hash, self.first_hash, self._state = head, digest, first, state
+                self._snapshot_at, self._repeats = head, Repeats(recent)
 
     def keep_snapshot(self) -> None:
         """Cache the state, if enough has been recorded since the last time to make the next start slow."""
         with self._lock:
             if self._clock or self._head - self._snapshot_at < SNAPSHOT_EVERY:
                 return
-            head, packed = self._head, pack((self._head, self._hash, self.first_hash, self._state, self._recent))
+            head, packed = (
+                self._head,
+                pack((self._head, self._hash, self.first_hash, self._state, self._repeats.latest)),
+            )
             self._snapshot_at = head
         with self.store.writing() as session:
             session.keep_snapshot(code_version(), head, packed)
 
-    def _take(self, record: Record) -> None:
-        command = record.cause.command
-        if isinstance(command, OpenBook):
-            self._state, self.first_hash = start(command, record.cause.at), record.hash
+    def _take(self, cause: Cause, events: Sequence[Event], content: dict[str, Any], digest: str) -> None:
+        if self._state is not None:
+            evolve(self._state, cause, events)
+        elif isinstance(cause.command, OpenBook):
+            self._state, self.first_hash = start(cause.command, cause.at), digest
         else:
-            evolve(self._opened(), record.cause, record.events)
-        self._head, self._hash = record.number, record.hash
-        if isinstance(command, Dismiss):  # What was turned down may be asked for again at once.
-            self._recent = {subject: kept for subject, kept in self._recent.items() if not Receipt(kept).request}
-        if command.REPEATS is not None and not isinstance(record.events[0], Refused):
-            subject = _subject(command)
-            self._recent.pop(subject, None)
-            self._recent[subject] = Record(record.cause, record.events, record.hash)
-        while self._recent and record.cause.at - next(iter(self._recent.values())).cause.at >= REPEAT_WINDOW:
-            del self._recent[next(iter(self._recent))]
+            raise ValueError("a journal must begin by opening its book")
+        self._head, self._hash = cause.record, digest
+        self._repeats.note(content, cause.at)
 
     def _opened(self) -> State:
         if self._state is None:
@@ -265,10 +278,3 @@ class Book:
     def _now(self, session: Session) -> datetime:
         now = self._clock() if self._clock else session.now()
         return max(now, self._state.now) if self._state else now
-
-
-def _subject(command: Command) -> object:
-    """What two actions share if the later one could be the earlier one, sent again."""
-    if isinstance(command.REPEATS, tuple):
-        return command.REPEATS, *(getattr(command, name) for name in command.REPEATS)
-    return command if command.REPEATS else None

@@ -44,8 +44,10 @@ def chained(body: dict[str, Any]) -> tuple[str, str]:
     return digest, f'{{"hash":"{digest}",{text[1:].decode()}'
 
 
-def write_record(cause: Cause, events: Sequence[Event], clause: str, previous: str, written: datetime | None) -> Record:
-    body = {
+def body_of(
+    cause: Cause, events: Sequence[Event], clause: str, previous: str, written: datetime | None
+) -> dict[str, Any]:
+    return {
         "v": FORMAT,
         "release": __version__,
         "seq": cause.record,
@@ -58,7 +60,6 @@ def write_record(cause: Cause, events: Sequence[Event], clause: str, previous: s
         "input": cause.command.written(),
         "events": [event.written() for event in events],
     }
-    return Record(cause, events, *chained(body))
 
 
 def hash_matches(line: str, content: dict[str, Any]) -> bool:
@@ -68,23 +69,42 @@ def hash_matches(line: str, content: dict[str, Any]) -> bool:
     return chained({key: value for key, value in content.items() if key != "hash"})[0] == content.get("hash")
 
 
+def read_command(written: dict[str, Any]) -> Command:
+    given = dict(written)
+    return COMMANDS[given.pop("do")].model_validate(given)
+
+
 def read_cause(content: dict[str, Any]) -> Cause:
-    given = dict(content["input"])
-    command: Command = COMMANDS[given.pop("do")].model_validate(given)
     at = datetime.fromisoformat(content["at"])
     if at.tzinfo is None or not isinstance(content["actor"], str):
         raise ValueError("its time has no offset, or its actor is not a name")
-    return Cause(at, content["actor"], command, content["seq"], content["key"])
+    return Cause(at, content["actor"], read_command(content["input"]), content["seq"], content["key"])
+
+
+class LazyCause(Cause):
+    """Few events look at their record's input, so rebuilding a state reads an input only when one does."""
+
+    __slots__ = ("_input",)
+
+    def __init__(self, content: dict[str, Any]) -> None:
+        self.at, self._input = datetime.fromisoformat(content["at"]), content["input"]
+        self.actor, self.record, self.key = content["actor"], content["seq"], content["key"]
+
+    def __getattr__(self, name: str) -> Command:
+        if name != "command":
+            raise AttributeError(name)
+        self.command = read_command(self._input)
+        return self.command
 
 
 def read_events(content: dict[str, Any]) -> list[Event]:
     events = []
     for written in content["events"]:
         fields = dict(written)
-        events.append(Event.TYPES[fields.pop("event")].model_validate(fields))
+        events.append(Event.TYPES[fields.pop("event")].__pydantic_validator__.validate_python(fields))
     return events
 
 
-def read_record(line: str, content: dict[str, Any] | None = None) -> Record:
-    content = content or orjson.loads(line)
+def read_record(line: str) -> Record:
+    content = orjson.loads(line)
     return Record(read_cause(content), read_events(content), content["hash"], line)

@@ -18,8 +18,6 @@ _PLAIN = {
     ("decimal", "Decimal"),
     ("fractions", "Fraction"),
     ("closeout.money", "Amount"),
-    ("closeout.journal.records", "Record"),
-    ("closeout.rules.base", "Cause"),
 }
 _MODELS = ("closeout.model.", "closeout.rulebooks.", "closeout.rules.")
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from closeout.model import tables as t
@@ -45,9 +46,9 @@ class Register:
         """This register with the tables' rows added, each replacing any row of the same key."""
         content = {column.name: getattr(self, column.name) for column in fields(self)}
         content["capped_amounts"] = self.capped_amounts | tables.capped_amounts
-        for name in t.ROWS:
+        for name, model in t.ROWS.items():
             if rows := getattr(tables, name):
-                content[name] = content[name] | {row.key: row for row in rows}
+                content[name] = content[name] | dict(zip(map(attrgetter(*model.KEY), rows), rows, strict=True))
         for row in tables.fx_rates:
             content["fx_rates"].pop((row.base, row.currency), None)
         return Register(**content)

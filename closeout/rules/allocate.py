@@ -20,8 +20,14 @@ def allocate(
     """
     if total < 0:
         return {key: -share for key, share in allocate(-total, weights, caps).items()}
+    if len(weights) == 1:  # By far the commonest case: an account's own margin.
+        ((only, weight),) = weights.items()
+        share = total if caps is None else min(total, caps[only])
+        return {only: share} if weight > 0 and share > 0 else {}
     scale = lcm(*(weight.denominator for weight in weights.values()))
-    sharing: dict[Any, int] = {key: int(weight * scale) for key, weight in weights.items() if weight > 0}
+    sharing: dict[Any, int] = {
+        key: w.numerator * (scale // w.denominator) for key, w in weights.items() if w.numerator > 0
+    }
     shares: dict[Any, int] = {}
     while caps is not None and sharing:
         whole = sum(sharing.values())

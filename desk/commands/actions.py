@@ -45,7 +45,7 @@ def command_for(model: type[Action]) -> Callable[..., None]:
     return command
 
 
-def _row_model(field: FieldInfo) -> type[BaseModel] | None:
+def row_model(field: FieldInfo) -> type[BaseModel] | None:
     item = get_args(field.annotation)[0] if get_origin(field.annotation) is tuple else None
     return item if isinstance(item, type) and issubclass(item, BaseModel) else None
 
@@ -57,7 +57,7 @@ def _option(name: str, field: FieldInfo) -> tuple[Any, Any]:
     if field.annotation is bool:
         flags = f"{flag}/--not-{flag[2:]}" if field.is_required() else flag
         return Annotated[bool | None, typer.Option(flags, help=text)], default
-    if row := _row_model(field):
+    if row := row_model(field):
         columns = ", ".join(f"{column}: ..." for column in row.model_fields)
         text += f" A CSV or XLSX file, or one row as {{{columns}}}. Repeatable."
     elif get_origin(field.annotation) is dict:
@@ -70,7 +70,7 @@ def _option(name: str, field: FieldInfo) -> tuple[Any, Any]:
 
 
 def _value(name: str, field: FieldInfo, value: Any) -> Any:
-    if row := _row_model(field):
+    if row := row_model(field):
         return [each for given in value for each in _rows(name, row, given)]
     if get_origin(field.annotation) is dict:
         if bad := [pair for pair in value if "=" not in pair]:
