@@ -32,6 +32,7 @@ from workflows.dispatch import TASK_QUEUE, Dispatcher
 log = structlog.get_logger()
 
 _POLL_SECONDS = 0.1
+_POST_SECONDS = 0.25
 _BEAT_SECONDS = 2
 _THREADS = 8
 
@@ -66,7 +67,6 @@ async def connect(settings: Settings, address: str) -> Client:
 async def working(client: Client, book: Book, task_queue: str = TASK_QUEUE) -> AsyncIterator[StepActivities]:
     """Run a worker for a book until the block ends."""
     steps = StepActivities(book)
-    restrictions = SandboxRestrictions.default.with_passthrough_modules("pydantic_core", "annotated_types")
     with ThreadPoolExecutor(_THREADS) as threads:
         async with Worker(
             client,
@@ -75,7 +75,7 @@ async def working(client: Client, book: Book, task_queue: str = TASK_QUEUE) -> A
             activities=steps.all(),
             activity_executor=threads,
             max_concurrent_activities=_THREADS,
-            workflow_runner=SandboxedWorkflowRunner(restrictions=restrictions),
+            workflow_runner=_sandbox(),
             sticky_queue_schedule_to_start_timeout=timedelta(seconds=2),
             graceful_shutdown_timeout=timedelta(seconds=5),
         ):
@@ -83,10 +83,44 @@ async def working(client: Client, book: Book, task_queue: str = TASK_QUEUE) -> A
 
 
 @asynccontextmanager
+async def posting(client: Client, book: Book) -> AsyncIterator[None]:
+    """Run the post, on a task queue and threads of its own. A scripted drill has none, and does not import it."""
+    from activities.delivery import DeliveryActivities
+    from closeout.post.settings import read_post_settings
+    from workflows.delivery import POST_QUEUE, DeliveryWorkflow, PostDispatcher
+
+    settings = read_post_settings()
+    settings.check()
+    deliveries = DeliveryActivities(book, settings, read_settings().home.expanduser() / "outbox")
+    try:
+        async with Worker(
+            client,
+            task_queue=POST_QUEUE,
+            workflows=[DeliveryWorkflow],
+            activities=[deliveries.deliver],
+            workflow_runner=_sandbox(),
+            sticky_queue_schedule_to_start_timeout=timedelta(seconds=2),
+        ):
+            loop = asyncio.create_task(every(_POST_SECONDS, PostDispatcher(client, book, settings).wake))
+            try:
+                yield
+            finally:
+                loop.cancel()
+                await asyncio.gather(loop, return_exceptions=True)
+    finally:
+        await asyncio.to_thread(deliveries.close)
+
+
+def _sandbox() -> SandboxedWorkflowRunner:
+    restrictions = SandboxRestrictions.default.with_passthrough_modules("pydantic_core", "annotated_types")
+    return SandboxedWorkflowRunner(restrictions=restrictions)
+
+
+@asynccontextmanager
 async def serving(client: Client, book: Book) -> AsyncIterator[None]:
-    """Run a live book's worker, with the loops that wake its workflows and show that it is alive."""
+    """Run a live book's worker and its post, with the loops that wake its workflows and show that it is alive."""
     name = f"{socket.gethostname()}:{os.getpid()}"
-    async with working(client, book):
+    async with posting(client, book), working(client, book):
         await asyncio.to_thread(book.store.beat, name)
         loops = [
             asyncio.create_task(every(_POLL_SECONDS, Dispatcher(client, book).wake)),

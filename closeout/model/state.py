@@ -83,6 +83,28 @@ class Unsettled:
     reason: str
 
 
+@dataclass(frozen=True, slots=True)
+class Delivery:
+    at: datetime
+    channel: str
+    address: str
+    also: tuple[str, ...]
+    """The other channels that the message was meant to go by."""
+
+
+@dataclass
+class Post:
+    """What has gone out. No rule but the post's own reads it."""
+
+    deliveries: dict[tuple[str, str], tuple[Delivery, ...]] = field(default_factory=dict)
+    """By message and recipient."""
+    problems: dict[tuple[str, str], str] = field(default_factory=dict)
+    """By channel and recipient."""
+
+    def __deepcopy__(self, _memo: object) -> "Post":
+        return Post(self.deliveries.copy(), self.problems.copy())
+
+
 @dataclass
 class State:
     rulebook: Rulebook
@@ -112,6 +134,7 @@ class State:
     requests: dict[int, Request] = field(default_factory=dict)
     request_count: int = 0
     corrections: list[Correction] = field(default_factory=list)
+    post: Post = field(default_factory=Post)
 
     def position(self, default: str, business: str) -> Position:
         return self.positions.get((default, business)) or Position(default, business)

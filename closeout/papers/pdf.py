@@ -50,7 +50,7 @@ def _styles() -> dict[str, ParagraphStyle]:
         "title": style(17, _BOLD, _NAVY, spaceAfter=6),
         "heading": style(11.5, _BOLD, _NAVY, spaceBefore=14, spaceAfter=4),
         "lead": style(9.5, _BOLD, spaceBefore=8, spaceAfter=2),
-        "text": style(9.5, spaceAfter=4),
+        "text": style(9.5, spaceBefore=6, spaceAfter=4),
         "item": style(9.5, spaceAfter=2, leftIndent=12, bulletFontName=_REGULAR, bulletFontSize=9.5),
         "note": style(8, colour=_GREY, spaceBefore=2, spaceAfter=4),
         "cell": style(_CELL_SIZE),

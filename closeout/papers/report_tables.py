@@ -119,7 +119,7 @@ def certificates(state: State, default: Default) -> Iterator[Table]:
             title = f"Loss certified in {state.rulebook.businesses[business].name}"
             yield table(title, ["Item", "Clause", f">Amount, {state.currency(business)}"], rows)
     for each in default.net_sums:
-        rows = [(line.item, line.clause, shown(line.amount)) for line in each.lines]
+        rows = [(line.item[:1].upper() + line.item[1:], line.clause, shown(line.amount)) for line in each.lines]
         rows.append((f"Net sum due {'from' if each.amount < 0 else 'to'} the defaulter", "", shown(each.amount)))
         yield table(f"Net sum: {each.name}", ["Item", "Clause", f">Amount, {each.currency}"], rows, total=True)
     owed = [

@@ -3,6 +3,7 @@
 from closeout.model.actions import control, funds, notice, portfolios, porting, recovery
 from closeout.model.actions.base import Action, Command
 from closeout.model.actions.book import Load, OpenBook, Step
+from closeout.model.actions.post import RecordDeliveries
 
 __all__ = ["ACTIONS", "COMMANDS", "Action", "Command", "Load", "OpenBook", "Step"]
 
@@ -14,5 +15,8 @@ ACTIONS: dict[str, type[Action]] = {
 }
 """What a person can do, by the name that a script gives it."""
 
-COMMANDS: dict[str, type[Command]] = {**ACTIONS, **{model.do: model for model in (OpenBook, Load, Step)}}
+COMMANDS: dict[str, type[Command]] = {
+    **ACTIONS,
+    **{model.do: model for model in (OpenBook, Load, Step, RecordDeliveries)},
+}
 """Every input that a journal's record can hold."""
