@@ -2,14 +2,17 @@
 
 from decimal import Decimal
 from functools import cached_property
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
-from closeout.money import Amount
+from closeout.money import Amount, exact
 from closeout.rulebooks.netting import Netting
 from closeout.rulebooks.terms import Terms
 
+Percent = Annotated[Decimal, Field(ge=0, le=1000), BeforeValidator(exact)]
+Count = Annotated[int, Field(ge=0, le=10_000)]
+Weight = Literal["remaining", "contribution", "difference", "bid", "risk", "listed_risk"]
 LossKind = Literal["market", "auction", "exchange"]
 Resource = Literal[
     "margin",
@@ -33,6 +36,8 @@ Selector = Literal[
     "same_client",
     "business",
     "other_businesses",
+    # One fund, or one Capped Amount, for the whole clearing house
+    "all_businesses",
     # Which survivors, by membership
     "joint",
     "sole",
@@ -56,7 +61,8 @@ class Layer(Terms):
     service: str | None = Field(None, description="Whose contributions. Left out: each service of the business.")
     among: tuple[Selector, ...] = Field((), alias="from", description="A bearer must meet all of these.")
     pool: bool = Field(False, description="Draw only on each member's AIP Amount.")
-    by: Literal["remaining", "contribution", "difference"] = "remaining"
+    by: Weight = "remaining"
+    once: bool = Field(False, description="What a bearer cannot meet of its share goes on to the next layer.")
 
 
 class Order(Terms):
@@ -88,11 +94,12 @@ class Category(Terms):
 class Unfunded(Terms):
     """When and how far survivors can be called for more."""
 
-    trigger_percent: Decimal
-    cap_percent: Decimal
-    most_defaults: int
-    within_months: int
-    business_days: int
+    trigger_percent: Percent
+    cap_percent: Percent
+    most_defaults: Count
+    within_months: Count
+    business_days: Count
+    months_from: Literal["default", "notice"] = Field("default", description="Or from its first call.")
 
 
 class Service(Terms):
@@ -106,9 +113,11 @@ class AuctionTerms(Terms):
     """How a business sells a portfolio."""
 
     style: Literal["whole", "shares"] = Field(description="One winner, or percentages at one price.")
-    most_invited: int | None = Field(None, description="Only Invited Bidders may bid, and at most this many.")
+    most_invited: Count | None = Field(None, description="Only Invited Bidders may bid, and at most this many.")
     attributed: Literal["at_once", "after_all"] = "at_once"
     only_in_loss_distribution: bool = False
+    rejected_bids_count: bool = Field(False, description="A rejected bidder is placed by its price, as any other.")
+    pools_over: Literal["all", "auctioned"] = Field("all", description="The contracts that an AIP Ratio divides by.")
 
 
 class PortfolioMargining(Terms):
@@ -122,13 +131,13 @@ class Distribution(Terms):
     """The Loss Distribution Process and its ballots."""
 
     method: Literal["haircut", "charge"]
-    business_days: int
-    trigger_multiple: int
+    business_days: Count
+    trigger_multiple: Count
     trigger_floor: Amount = Amount(Decimal(0))
-    capped: bool = Field(False, description="Charges stop at the Trigger Amount.")
-    turnout_percent: Decimal
-    approval_percent: Decimal
-    most_revisions: int
+    capped: bool = Field(False, description="Nothing is taken beyond the Trigger Amount.")
+    turnout_percent: Percent
+    approval_percent: Percent
+    most_revisions: Count
 
 
 class Closure(Terms):
@@ -140,6 +149,13 @@ class Closure(Terms):
     returns: tuple[Resource, ...] = Field((), description="What members may claim back in the final account.")
 
 
+class CoolingOff(Terms):
+    """The Default Period is a Cooling Off Period, which ends on its last calendar day, whatever day that is."""
+
+    most_determinations: Count = Field(description="How many exceptional Determination Dates can follow such periods.")
+    within_months: Count
+
+
 class Business(Terms):
     name: str
     currency: str
@@ -147,11 +163,13 @@ class Business(Terms):
     calendars: tuple[str, ...] = Field(description="Public holidays, as a country code or COUNTRY-SUBDIVISION.")
     currency_pairs: bool = False
     hedges_with_members: bool = True
-    group_minutes: int | None = Field(None, description="How soon the Default Management Group must meet.")
-    default_period_days: int | None = None
+    group_minutes: Count | None = Field(None, description="How soon the Default Management Group must meet.")
+    default_period_days: Count | None = None
+    cooling_off: CoolingOff | None = None
+    resignation_days: Count = Field(1, description="Business days after completion in which a member may resign.")
     capped_amount: Amount | None = Field(None, description="Used where the book gives none.")
     fund_floor: Amount | None = None
-    supplementary_days: int = 2
+    supplementary_days: Count = 2
     supplementary_from_joiners: bool = Field(True, description="Members that joined after the default share the call.")
     services: dict[str, Service]
     portfolio_margining: PortfolioMargining | None = None
@@ -160,7 +178,7 @@ class Business(Terms):
     last_resorts: tuple[Layer, ...] = Field((), description="Layers that follow every order.")
     gains: tuple[Refund, ...]
     recoveries: tuple[Refund, ...] = ()
-    voluntary_days: int | None = None
+    voluntary_days: Count | None = None
     distribution: Distribution | None = None
     closure: Closure | None = None
     clauses: dict[str, str] = {}
@@ -194,9 +212,9 @@ class Ground(Terms):
 
 
 class Porting(Terms):
-    window_hours: int
-    shortest_hours: int
-    reduction_percent: Decimal
+    window_hours: Count
+    shortest_hours: Count
+    reduction_percent: Percent
 
 
 class Wording(Terms):
@@ -222,9 +240,10 @@ class Rulebook(Terms):
     kinds: dict[str, AccountKind]
     client_cover: tuple[Layer, ...] = Field(description="What meets a segregated account's loss first.")
     first_resources: tuple[Layer, ...] = Field(description="What meets a loss before any survivor does.")
-    first_defaulter_months: int | None = None
+    first_defaulter_months: Count | None = None
     businesses: dict[str, Business]
     clauses: dict[str, str]
+    other_clause: str | None = Field(None, description="Cited on a subject that has no clause. Left out: the title.")
     notices: dict[str, Wording]
     settings: tuple[Setting, ...] = Field((), description="Each is stated among a statement's assumptions.")
     netting: Netting | None = None
@@ -233,6 +252,17 @@ class Rulebook(Terms):
     def business_of(self) -> dict[str, str]:
         """Each service's business."""
         return {service: name for name, business in self.businesses.items() for service in business.services}
+
+    @cached_property
+    def one_fund(self) -> bool:
+        """Whether a loss in one business can fall on contributions to another."""
+        orders = (order for business in self.businesses.values() for order in business.orders)
+        return any("all_businesses" in layer.among for order in orders for layer in order.layers)
+
+    @cached_property
+    def one_capped_amount(self) -> bool:
+        """Whether each default has one Capped Amount for all of its businesses."""
+        return any("all_businesses" in layer.among for layer in self.first_resources)
 
     def service(self, name: str) -> Service:
         return self.businesses[self.business_of[name]].services[name]
@@ -248,4 +278,4 @@ class Rulebook(Terms):
             for clauses in found:
                 if subject in clauses:
                     return clauses[subject]
-        return self.clauses.get(subject, self.title)
+        return self.clauses.get(subject, self.other_clause or self.title)
