@@ -24,7 +24,7 @@ from closeout.rules.episodes import (
     unapplied,
     uncovered_loss,
 )
-from closeout.rules.final_accounts import closure_terms, scale_claims
+from closeout.rules.final_accounts import closure_terms, haircuts_before, scale_claims
 from closeout.rules.holders import stop_porting
 from closeout.rules.margin_accounts import haircuts_by_member, ledger_for, margin_account_owner, survivor_of
 from closeout.rules.notices import PUBLIC, REGULATOR, notice
@@ -154,6 +154,8 @@ def _claims(state: State, episode: Episode, values: dict[str, int]) -> dict[str,
     returns = closure_terms(state, episode.business).returns
     if "haircut" in returns:
         claims = added(claims, haircuts_by_member(state, episode))
+    for borne in haircuts_before(state, episode).values():
+        claims = added(claims, borne)
     if "charge" in returns and episode.distribution:
         claims = added(claims, episode.distribution.charges)
     return claims

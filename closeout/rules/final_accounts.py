@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from datetime import datetime
 
+from pydantic import Field
+
 from closeout.errors import Refusal
 from closeout.model.actions.recovery import DeductFromClosure, OnBusiness, PayFinalAccount, PayInstalment, RecordUnpaid
 from closeout.model.default import Default
@@ -50,13 +52,23 @@ class ClosureReduced(EpisodeEvent):
 class ClaimsScaled(EpisodeEvent):
     claims: tuple[Claim, ...]
     unpaid: dict[str, Minor]
+    earlier: dict[str, Minor] = Field(default_factory=dict)
+    """What the reductions meet in completed defaults, in place of the haircuts that are claimed back."""
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
         closure = self.episode(state).closure
         assert closure is not None
         closure.claims, closure.unpaid = self.claims, self.unpaid
         borne = {(claim.member, ""): claim.reduction - self.unpaid.get(claim.member, 0) for claim in self.claims}
+        parts = {}
+        for name, loss in self.earlier.items():
+            parts[name] = allocate(loss, borne, borne)
+            borne = {key: amount - parts[name].get(key, 0) for key, amount in borne.items()}
         self.provide(state, cause, "closure", {key: amount for key, amount in borne.items() if amount > 0})
+        for name, part in parts.items():
+            completed = self.model_copy(update={"default": name})
+            completed.provide(state, cause, "haircut", {})
+            completed.provide(state, cause, "closure", part)
 
 
 def closure_terms(state: State, business: str) -> schema.Closure:
@@ -66,6 +78,23 @@ def closure_terms(state: State, business: str) -> schema.Closure:
             state.rulebook.cite("closure", business), f"This rulebook does not provide for closing {business}"
         )
     return terms
+
+
+def haircuts_before(state: State, episode: Episode) -> dict[str, dict[str, int]]:
+    """What haircuts met in the same Default Period's completed defaults, by the first of each run of them (CS6(b))."""
+    business = episode.business
+    found: dict[str, dict[str, int]] = {}
+    if "haircut" not in closure_terms(state, business).returns:
+        return found
+    own = state.defaults[episode.defaults[0]].businesses[business]
+    for entry in (attribution.entry for attribution in state.attributions):
+        if entry.business == business and entry.resource in ("haircut", "closure"):
+            process = state.defaults[entry.default].businesses[business]
+            earlier = state.episodes[process.episode]
+            if process.episode < own.episode and process.period_ended == own.period_ended and not earlier.closure:
+                borne = found.setdefault(earlier.defaults[0], {})
+                borne[entry.bearer] = borne.get(entry.bearer, 0) + entry.amount
+    return found
 
 
 def protected(state: State, business: str) -> set[str]:
@@ -108,7 +137,12 @@ def scale_claims(state: State, default: Default, episode: Episode, closure: Clos
             )
         )
     yield ClaimsScaled(
-        default=default.member, clause=clause, business=business, claims=tuple(claims), unpaid=closure.unpaid
+        default=default.member,
+        clause=clause,
+        business=business,
+        claims=tuple(claims),
+        unpaid=closure.unpaid,
+        earlier={name: sum(borne.values()) for name, borne in haircuts_before(state, episode).items()},
     )
     currency = state.currency(business)
     own = {claim.member: {name: shown(n, currency) for name, n in claim if name != "member"} for claim in claims}

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.kit import account, fund, trade
-from tests.last_resorts.build import SURVIVORS, Crisis, money, rows
+from tests.last_resorts.build import CONTRACTS, SURVIVORS, Crisis, money, rows
 
 LINK = {"id": "LINK", "cooperating_clearing_house": True}
 CLAUSES = {"rates": "CS6(f)", "forex": "F11(f)", "equities": "E12(g)"}
@@ -123,3 +123,24 @@ def test_unspent_contributions_are_repaid_on_closure():
     house = Crisis().lose(200).volunteer()
     house.act("close_service")
     assert house.claims("margin_repaid") == {"ALDER": 320, "BIRCH": 312, "CEDAR": 308}
+
+
+@pytest.mark.parametrize("business", ["rates", "forex"])
+@pytest.mark.parametrize(("days", "claim", "reductions"), [(7, 300, (120, 80)), (40, 200, (50, 50))])
+def test_haircuts_of_the_whole_default_period_are_claimed_back(business, days, claim, reductions):
+    """CS6(b), F11(b): DELTA's default took 100 from ALDER and is complete. CEDAR's then loses 400 against its 300.
+
+    In the same Default Period the claims are 200 + 100 and 200, so 200 is missing, 3:2. After it, 100 is, 1:1.
+    """
+    house = Crisis(business, trades=[trade("T2", "C", *CONTRACTS[business])]).call().start()
+    house.day(A=440)
+    house.finish().wait(days=days)
+    house.declare("CEDAR").settle(A=0)
+    house.lose(400, default="CEDAR").volunteer().act("close_service", values=rows(A=200, B=200))
+    alder, birch = house.state.episodes[-1].closure.claims
+    assert (alder.balance, birch.balance) == (money(claim * 100), money(200 * 100))
+    assert (alder.reduction, birch.reduction) == tuple(money(n * 100) for n in reductions)
+    assert (house.loss(business), house.loss(business, "CEDAR")) == ((440, 0), (400, 0))
+    assert house.borne("haircut") == ({} if days == 7 else {"ALDER": 100})
+    house.act("deduct_from_closure", amount=money(10), reason="costs of recovery")
+    assert (house.loss(business), house.loss(business, "CEDAR")) == ((440, 0), (400, 0))
