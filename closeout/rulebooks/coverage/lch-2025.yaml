@@ -1654,6 +1654,11 @@
   status: computed
   code: closeout/rules/final_accounts.py::scale_claims
   test: tests/last_resorts/test_closure.py::test_claims_are_scaled_with_the_haircuts_in_them
+- clause: F11(b) (earlier defaults)
+  subject: haircuts of the whole Default Period are claimed back
+  status: computed
+  code: closeout/rules/final_accounts.py::haircuts_before
+  test: tests/last_resorts/test_final_accounts.py::test_haircuts_of_the_whole_default_period_are_claimed_back
 - clause: F11(c)
   subject: cash margin and contributions are repaid pro rata
   status: computed
@@ -1858,6 +1863,11 @@
   status: computed
   code: closeout/rules/final_accounts.py::scale_claims
   test: tests/last_resorts/test_closure.py::test_claims_are_scaled_with_the_haircuts_in_them
+- clause: CS6(b) (earlier defaults)
+  subject: haircuts of the whole Default Period are claimed back
+  status: computed
+  code: closeout/rules/final_accounts.py::haircuts_before
+  test: tests/last_resorts/test_final_accounts.py::test_haircuts_of_the_whole_default_period_are_claimed_back
 - clause: CS6(c)
   subject: cash margin and contributions are repaid pro rata
   status: computed
