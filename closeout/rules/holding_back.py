@@ -55,6 +55,8 @@ def holds_on(state: State, business: str) -> list[Hold]:
 @rule.register
 def hold_contributions(action: HoldContributions, state: State, now: datetime) -> Events:
     default, business, clause = default_for(state, action), action.business, state.rulebook.cite("holding_back")
+    if "holding_back" not in state.rulebook.clauses:
+        raise Refusal(clause, "This rulebook does not provide for holding contributions back")
     if state.episodes[process_of(state, default, business).episode].closure:
         raise Refusal(state.rulebook.cite("closure", business), f"The {business} service has been closed")
     if action.until and action.until <= local_day(state, business, now):

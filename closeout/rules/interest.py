@@ -52,6 +52,8 @@ def accrue_interest(action: AccrueInterest, state: State, now: datetime) -> Even
     default, service, first, last = default_for(state, action), action.service, action.first, action.last
     business, clause = state.rulebook.business_of[service], state.rulebook.cite("interest", service)
     process_of(state, default, business)
+    if clause == state.rulebook.title:  # What `cite` gives when no clause is on the subject.
+        raise Refusal(clause, f"This rulebook has no interest on {service} contributions")
     if not first <= last < calendar_of(state, business).day_of(now) or last - first >= LONGEST:
         raise Refusal(
             clause, "Interest is paid in arrears. Give the first and last of at most 366 days that have ended"

@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime
 
 import pytest
 
+from closeout.rulebooks import built_in
 from tests.kit import House, account, fund, trade
 from tests.last_resorts.build import SURVIVORS, Crisis, millions, money
 
@@ -137,3 +138,14 @@ def test_a_member_that_leaves_straight_after_a_default_is_told_the_outcome(servi
     assert "12,000,000.00" in told(house, "resignation_effective")["BIRCH"]
     assert [*told(house, "resignation_lapsed")] == ["CEDAR"]
     assert house.notices("resignation_lapsed")[0].clause == f"{SERVICES[service][0]}3(d)"
+
+
+def test_a_rulebook_without_these_rules_refuses_them():
+    """Rules 17 and 24 are taken out, with S6."""
+    content = built_in("lch-2025").model_dump()
+    del content["clauses"]["interest"], content["clauses"]["holding_back"]
+    del content["businesses"]["rates"]["services"]["swapclear"]["clauses"]["interest"]
+    rulebook = type(built_in("lch-2025")).model_validate(content)
+    house = House(rulebook=rulebook, contributions=fund("swapclear", DELTA=30, ALDER=50)).declare()
+    house.refused("hold_contributions", business="rates", reason="a disputed swap")
+    house.refused("accrue_interest", service="swapclear", first="2027-02-01", last="2027-02-02", rate=1)
