@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime
 
+import sqlalchemy as sa
 import structlog
 from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
@@ -12,6 +13,7 @@ from prometheus_client.core import GaugeMetricFamily
 from closeout.errors import StorageError
 from closeout.journal.book import Book
 from closeout.model.state import State
+from closeout.post import undelivered
 from closeout.rules.agenda import agenda, phase
 
 log = structlog.get_logger()
@@ -22,7 +24,7 @@ GAUGES = {
     "open_defaults": "Defaults whose workflow still has work to do.",
     "overdue_steps": "Steps that are due and that no worker has recorded.",
     "overdue_seconds": "How long the oldest overdue step has been due.",
-    "undelivered_notices": "Notices that have not been delivered to every recipient.",
+    "undelivered_notices": "Copies of notices that have gone out on no channel.",
     "missed_deadlines": "Defaults whose Default Management Group was due to meet and has not.",
     "missed_payments": "Payments demanded of members that are past due and unpaid.",
     "uncovered_loss": "1 while any loss has no resource to cover it.",
@@ -72,12 +74,14 @@ class _BookCollector:
 
     def _read(self) -> list[GaugeMetricFamily]:
         values: dict[str, float] = dict.fromkeys(GAUGES, 0) | {"workers_alive": len(self._book.store.workers())}
+        with self._book.store.reading() as session:  # The book in memory would not show a journal that was cut back.
+            values["journal_records"] = session.connection.scalar(sa.text("SELECT max(seq) FROM records")) or 0
         deadlines = GaugeMetricFamily(
             "closeout_next_deadline_seconds", "Time left before the next deadline of each kind.", labels=["step"]
         )
         if self._book.is_open:
             with self._book.reading() as (state, now):
-                values |= _figures(state, now) | {"journal_records": self._book.head[0]}
+                values |= _figures(state, now)
                 for step, seconds in _time_left(state, now).items():
                     deadlines.add_metric([step], seconds)
         return [deadlines, *(GaugeMetricFamily(f"closeout_{name}", GAUGES[name], values[name]) for name in GAUGES)]
@@ -90,6 +94,7 @@ def _figures(state: State, now: datetime) -> dict[str, float]:
         "open_defaults": sum(phase(default, tasks) != "ended" for default in defaults),
         "overdue_steps": len(overdue),
         "overdue_seconds": max(overdue, default=0),
+        "undelivered_notices": len(undelivered(state)),
         "missed_deadlines": sum(d.group_chased and not (d.group_met or d.complete) for d in defaults),
         "missed_payments": sum(len(demand.unpaid) for d in defaults for demand in d.demands if demand.due <= now),
         "uncovered_loss": any(position.uncovered for position in state.positions.values()),

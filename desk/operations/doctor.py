@@ -14,6 +14,7 @@ from closeout.errors import InputError, StorageError
 from closeout.journal.book import Book
 from closeout.journal.signing import Signer, key_path
 from closeout.journal.store import SCHEMA, Session, Store
+from closeout.post.settings import read_post_settings
 from closeout.rules.agenda import next_due
 from closeout.settings import Settings
 from desk.operations.database import connected, exists, location, schema_of, sqlite_file, verify_chain
@@ -44,7 +45,7 @@ def examine(settings: Settings) -> list[Finding]:
         findings = [Finding("database", "failed", str(error)), *findings[1:]]
         book = None
     findings += asyncio.run(_gathered(_temporal(settings, book)))
-    return [*findings, _signing_key(settings), _disk(url)]
+    return [*findings, _signing_key(settings), _notices(settings), _disk(url)]
 
 
 def examine_worker(settings: Settings) -> list[Finding]:
@@ -191,6 +192,19 @@ def _signing_key(settings: Settings) -> Finding:
     if path.stat().st_mode & 0o004:
         return Finding("signing_key", "warning", f"every user of this host can read {path}. Run chmod o-r on it")
     return Finding("signing_key", "ok", f"public key {public}")
+
+
+def _notices(settings: Settings) -> Finding:
+    try:
+        post = read_post_settings()
+        post.check()
+    except InputError as error:
+        return Finding("notices", "failed", str(error))
+    if post.smtp_host or post.webhook_url or post.addresses().hooks:
+        return Finding("notices", "ok", "they are sent by mail or webhook")
+    if settings.database_url:
+        return Finding("notices", "warning", "none is sent. Set CLOSEOUT_SMTP_HOST or CLOSEOUT_WEBHOOK_URL")
+    return Finding("notices", "ok", "they are written to the outbox folder")
 
 
 def _disk(url: str) -> Finding:
