@@ -38,7 +38,7 @@ def as_plain(name: str, written: Table[Any], rulebook: Rulebook | None, rates: R
         except InputError as error:
             table.reject(number, dict(row), error)
         else:
-            table.accept(number, ROWS[name].model_construct(**dict(row) | {column: value}))
+            table.accept(number, ROWS[name].model_validate(dict(row) | {column: value}))
     return table
 
 
