@@ -113,7 +113,7 @@ def _holder(state: State, account: str, client: str) -> str | None:
 
 def _dealings(state: State, member: str) -> Iterator[Table]:
     bids = []
-    for auction in (auction for default in state.defaults.values() for auction in default.auctions):
+    for name, auction in ((name, each) for name, default in state.defaults.items() for each in default.auctions):
         bid, currency = auction.bids.get(member), state.currency(auction.business)
         if bid is None and member not in auction.invited:
             continue
@@ -124,7 +124,8 @@ def _dealings(state: State, member: str) -> Iterator[Table]:
         elif member in auction.rejected:
             outcome = "Rejected"
         price = "No bid" if bid is None else "Sealed" if auction.status == "open" else shown(bid.price, currency)
-        bids.append((auction.portfolio, moment(auction.closes), outcome, bid and percent_text(bid.percent), price))
+        portfolio = f"{auction.portfolio} of {name}" if len(state.defaults) > 1 else auction.portfolio
+        bids.append((portfolio, moment(auction.closes), outcome, bid and percent_text(bid.percent), price))
     note = "A negative price is one that the clearing house pays."
     yield table("Your auctions", ["Portfolio", "Closes", "Outcome", ">%", ">Your bid"], bids, note)
     ported = [

@@ -105,7 +105,7 @@ class Pdf:
         for first in range(0, len(table.rows), _ROWS_AT_ONCE):
             rows = [cells(row, "cell") for row in table.rows[first : first + _ROWS_AT_ONCE]]
             grid = [cells(table.headings, "strong"), *rows]
-            self._story.append(platypus.Table(grid, widths, style=looks, repeatRows=1))
+            self._story.append(platypus.Table(grid, widths, style=looks, repeatRows=1, splitInRow=1))
         if table.note:
             self.add(table.note, "note")
 

@@ -24,6 +24,8 @@ class Verdict:
 
     records: int
     seal: str
+    signed_by: str | None = None
+    """The key that the seal names. Whether it is to be trusted is for the reader to check."""
 
 
 def regulator_report(state: State, verdict: Verdict | None = None, figures: Figures | None = None) -> bytes:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from closeout.model.default import Auction, Default
+from closeout.model.facts import CLEARING_HOUSE
 from closeout.model.state import State
 from closeout.money import shown
 from closeout.papers.figures import Figures, resource_name
@@ -86,7 +87,7 @@ def _pnl(result: Data) -> str:
 
 
 def party(state: State, name: str) -> str:
-    return "Clearing house" if name == "clearing_house" else named(state, name)
+    return "Clearing house" if name == CLEARING_HOUSE else named(state, name)
 
 
 def ledger(state: State, default: Default) -> Table:
@@ -96,7 +97,7 @@ def ledger(state: State, default: Default) -> Table:
             entry.result,
             entry.clause,
             resource_name(entry) + ("" if entry.kind == "attribution" else f" ({entry.kind})"),
-            entry.account or entry.bearer,
+            entry.account or ("Clearing house" if entry.bearer == CLEARING_HOUSE else entry.bearer),
             shown(entry.amount, state.currency(entry.business)),
         )
         for each in state.attributions

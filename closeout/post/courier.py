@@ -51,13 +51,12 @@ class Courier:
     def deliver(self, stop: Event | None = None) -> float | None:
         """Send a batch. Returns the seconds until there is more to do, or None if only a new record can bring any."""
         self._flush()
-        with self._book.reading() as (state, now):  # Nothing slow is done here, since actions wait for this lock.
-            started, notices, post = monotonic(), [*state.notices], deepcopy(state.post)
-            register, drill = state.register, state.drill
-            due, later = reminders(state, now, self._settings.lead), next_reminder(state, now, self._settings.lead)
+        with self._book.reading() as (state, _):  # Nothing is sent under this lock, since actions wait for it.
+            notices, post, register, drill = [*state.notices], deepcopy(state.post), state.register, state.drill
         batch = _Batch(stop or Event())
         try:
             routes = self._routes(register, drill)
+            due, later = self._reminders() if routes.uses(self._channel) else ([], None)
             owed = self._owed(post, routes, [*copies(notices), *due], batch)
             if ready := [message for message in owed if self._ready_in(message.recipient) <= 0][:BATCH]:
                 self._send(Sender(self._book.identity, drill, self._settings, routes, self._outbox), ready, batch)
@@ -69,7 +68,7 @@ class Courier:
             self._record(post, batch)
         sent = {(each.message, each.recipient) for each in batch.sent}
         waits = [self._ready_in(message.recipient) for message in owed if message.key not in sent]
-        waits += [(later - now).total_seconds() - (monotonic() - started)] if later else []
+        waits += [later - monotonic()] if later else []
         return max(min(waits), 0) if waits else None
 
     def _routes(self, register: Register, drill: bool) -> Routes:
@@ -77,6 +76,13 @@ class Courier:
             return Routes(self._settings, register, drill=drill)
         except InputError as error:
             raise ChannelDown(str(error.problems[0])) from None
+
+    def _reminders(self) -> tuple[list[Message], float | None]:
+        """Those that are due, and when on the monotonic clock the next will be."""
+        with self._book.reading() as (state, now):
+            later = next_reminder(state, now, self._settings.lead)
+            wake = monotonic() + (later - now).total_seconds() if later else None
+            return reminders(state, now, self._settings.lead), wake
 
     def _owed(self, post: Post, routes: Routes, messages: Iterable[Message], batch: _Batch) -> list[Message]:
         """The regulator's come first. The outbox's courier also notes who cannot be reached at all."""

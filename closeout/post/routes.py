@@ -22,6 +22,9 @@ class Routes:
                 self._emails |= addresses.emails
         self._to_outbox = drill or not (settings.smtp_host or self._hooks or self._shared)
 
+    def uses(self, channel: Channel) -> bool:
+        return bool({"email": self._emails, "webhook": self._hooks or self._shared, "outbox": self._to_outbox}[channel])
+
     def email(self, recipient: str) -> str:
         return self._emails[recipient]
 

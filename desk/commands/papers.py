@@ -23,7 +23,7 @@ def report(
 
     if source and is_export(source):
         audited = audit_file(source)
-        state, verdict = audited.state, Verdict(audited.records, audited.seal)
+        state, verdict = audited.state, Verdict(audited.records, audited.seal, audited.signed_by)
     else:
         state, verdict = current_state(source), None
     written = write_papers(state, folder, verdict)

@@ -152,10 +152,16 @@ def test_names_stay_text_everywhere(tmp_path):
         assert not any(b"<f>" in archive.read(name) for name in archive.namelist())
 
 
-def test_a_name_of_the_greatest_length_is_typeset():
-    book = house([{"id": "DELTA", "name": "銀" * 4000}, {"id": "W" * 200, "name": "x\n" * 1999}], **{"W" * 200: 50})
+def test_names_and_rows_longer_than_a_page_are_typeset():
+    wide = "銀" * 200
+    book = House(
+        members=[{"id": "DELTA", "name": "x\n" * 100}],
+        contributions=fund("swapclear", DELTA=10, ALDER=50),
+        accounts=[account(wide, 20)],
+        trades=[trade("T1", wide)],
+    ).declare()
     book.do("mark", portfolio=PORTFOLIO, pnl=-60 * M)
-    assert len(dict(papers.all_papers(book.state))) >= 7
+    assert "You have borne 30,000,000.00 GBP" in words_in(papers.member_statement(book.state, "DELTA"))
 
 
 def test_file_names_are_safe_and_distinct_in_any_case():
