@@ -18,7 +18,7 @@ from desk.commands.actions import command_for
 from desk.terminal import warn
 
 _MOST_PROBLEMS = 200
-_COLLECT_RARELY = (50_000, 20, 20)
+COLLECT_RARELY = (50_000, 20, 20)
 """A book is millions of objects with no cycles, and by default the collector would scan them over and over."""
 _PANELS = ["Rehearse and audit", "Run the live book", "Read a book", "Risk desk", "Rulebooks", "Administer"]
 _ACTION_PANELS = {
@@ -93,7 +93,7 @@ def _normalised(arguments: list[str]) -> list[str]:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    gc.set_threshold(*_COLLECT_RARELY)
+    gc.set_threshold(*COLLECT_RARELY)
     arguments = _normalised(sys.argv[1:] if arguments is None else arguments)
     try:
         build_app(arguments[0].replace("-", "_") if arguments else None)(arguments, prog_name="closeout")

@@ -1,6 +1,5 @@
 """What the commands share: reaching a book, and submitting to it."""
 
-import getpass
 import time
 from contextlib import suppress
 from datetime import datetime
@@ -51,13 +50,10 @@ def signer() -> "Signer | None":
     return live_signer(read_settings())
 
 
-def actor(by: str | None) -> str:
-    from closeout.settings import read_settings
+def actor(book: "Book", by: str | None) -> str:
+    from desk.access.actor import verified_actor
 
-    try:
-        return by or read_settings().actor or getpass.getuser()
-    except (OSError, KeyError):
-        return "operator"
+    return verified_actor(book, by)
 
 
 def current(source: Path | None = None) -> "tuple[Player, datetime]":
@@ -86,7 +82,7 @@ def submit_and_report(action: "Action", by: str | None = None, key: str | None =
     from closeout.reports.receipts import receipt_data
 
     book, signing = live_book(), signer()
-    receipt = book.submit(action, actor(by), key)
+    receipt = book.submit(action, actor(book, by), key)
     drawn = _await_workflow(book)
     data = receipt_data(book, receipt, signing)
     if as_json:

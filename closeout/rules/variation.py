@@ -1,6 +1,7 @@
 """Variation Settlement for a defaulting FCM's clients, credited to each sub-account with no netting (Rule 10)."""
 
 from datetime import datetime
+from itertools import count
 
 from closeout.errors import Refusal
 from closeout.model.actions.portfolios import CreditVariation
@@ -20,14 +21,15 @@ class VariationCredited(DefaultEvent):
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
         rows: list[Holding] = []
+        taken = state.register.holdings
+        unused = (free for number in count(len(taken) + 1) if (free := f"variation/{number}") not in taken)
         for name, amount in self.credits.items():
             holder = default.holders[name]
             holder.collateral += amount
             client = holder.clients[0] if len(holder.clients) == 1 else None
-            number = len(state.register.holdings) + len(rows) + 1
             rows.append(
                 Holding(
-                    id=f"variation/{cause.record}/{number}",
+                    id=next(unused),
                     account=holder.account,
                     kind="cash",
                     value=as_amount(amount),

@@ -30,11 +30,11 @@ def load(file: Annotated[Path, typer.Argument(help="A scenario, in YAML or JSON.
             scenario = read_scenario(file, state.register, script=False, rulebook=state.rulebook)
     else:
         scenario = read_scenario(file, script=False)
-        book.open(scenario.rulebook, actor(by), dual_control=scenario.dual_control is not False)
+        book.open(scenario.rulebook, actor(book, by), dual_control=scenario.dual_control is not False)
     with book.reading() as (state, _):
         _check_same_terms(state, scenario, file)
         dual_control = state.dual_control
-    receipt = book.submit(Load(tables=scenario.tables), actor(by))
+    receipt = book.submit(Load(tables=scenario.tables), actor(book, by))
     if receipt.refusal:
         say(f"Refused under {receipt.refusal.clause}: {receipt.refusal.reason}. Nothing was loaded.", "red")
         raise typer.Exit(1)

@@ -13,7 +13,7 @@ import typer
 from closeout.errors import InputError, Problem
 from closeout.files import written_whole
 from closeout.money import exact, nearest, plain, shown
-from desk.live import Actor, Json, Source, actor, current_state, live_book, submit_and_report
+from desk.live import Actor, Json, Source, actor, current_state, live_book, signer, submit_and_report
 from desk.terminal import print_json, say, table
 
 if TYPE_CHECKING:
@@ -171,8 +171,8 @@ def _finish(data: dict[str, Any] | None, action: "Action | None", by: str | None
         print_json(data | {"receipt": None})
     else:
         book = live_book()
-        receipt = book.submit(action, actor(by))
-        print_json(data | {"receipt": receipt_data(book, receipt)})
+        receipt = book.submit(action, actor(book, by))
+        print_json(data | {"receipt": receipt_data(book, receipt, signer())})
         if receipt.refusal:
             raise typer.Exit(1)
 
