@@ -1,4 +1,4 @@
-"""API tokens and browser sessions. Each is 256 random bits, so a fast hash is enough and a check is one indexed read."""
+"""API tokens and browser sessions. Each is 256 random bits, so a fast hash will do and a check is one read."""
 
 import secrets
 from datetime import timedelta

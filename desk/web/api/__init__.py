@@ -1,0 +1,1 @@
+"""The HTTP API, for programs that hold a bearer token."""

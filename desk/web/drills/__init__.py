@@ -1,0 +1,1 @@
+"""Fire drills with people in some seats and a script in the rest."""
