@@ -18,6 +18,11 @@ from desk.terminal import moment, money, out, print_json, safe, say, table
 Data = dict[str, Any]
 _BAR = 30
 _MOST_ROWS = 60
+_PARTICULARS = {
+    "consulted": "Consulted",
+    "early_termination": "Early Termination Date",
+    "membership_ends": "Membership Termination Date",
+}
 
 
 def print_statement(state: State, *, as_json: bool) -> Data:
@@ -32,6 +37,8 @@ def print_statement(state: State, *, as_json: bool) -> Data:
     for default in data["defaults"]:
         _default(state, default, waterfall)
     _last_resorts(data)
+    if own := data.get("clearing_house"):
+        _own_failure(own, assumptions=not data["defaults"])
     _survivors(data["members"])
     _exceptions(data)
     return data
@@ -64,6 +71,9 @@ def _default(state: State, default: Data, waterfall: Waterfall) -> None:
     say()
     out.rule(Text(safe(f"Default of {named(state, default['member'])}: {default['status']}")), align="left")
     say(f"Declared {moment(default['declared'])} on ground {default['ground']}.")
+    for key, text in _PARTICULARS.items():
+        if default.get(key):
+            say(f"{text}: {default[key].replace('_', ' ')}.")
     counts = Counter(account["porting"].replace("_", " ") for account in default["accounts"])
     title = "Client accounts: " + ", ".join(f"{count:,} {porting}" for porting, count in sorted(counts.items()))
     _capped(title, ["Account", "Kind", "Porting", "Backup"], [*_accounts(default["accounts"])], [])
@@ -89,13 +99,21 @@ def _default(state: State, default: Data, waterfall: Waterfall) -> None:
         if not c["paid"]
     ]
     _capped("Called and not paid", ["Member", "Kind", "Amount", "Due before", "Clause"], unpaid, ["Amount"])
-    sums = [(row["name"], row["kind"], money(row["amount"], row["currency"])) for row in default["net_sums"]]
+    sums = [
+        (
+            row["name"],
+            row["kind"] + (", carried to the house" if row.get("carried") else ""),
+            money(row["amount"], row["currency"]),
+        )
+        for row in default["net_sums"]
+    ]
     _capped("Certified net sums (negative: due from the defaulter)", ["Account", "Kind", "Net sum"], sums, ["Net sum"])
     owed = [
         (e["account"], e["client"] or "all together", money(e["amount"], e["currency"]), e["clause"])
         for e in default["entitlements"]
     ]
-    _capped("Client Clearing Entitlements", ["Account", "Client", "Amount", "Clause"], owed, ["Amount"])
+    title = "Client Entitlements" if state.rulebook.netting else "Client Clearing Entitlements"
+    _capped(title, ["Account", "Client", "Amount", "Clause"], owed, ["Amount"])
     table("Assumptions", ["Clause", "Assumed"], [(row["clause"], row["text"]) for row in default["assumptions"]])
 
 
@@ -186,6 +204,41 @@ def _last_resorts(data: Data) -> None:
             claims = [(claim["member"], *(money(claim[name]) for name in figures)) for claim in closure["claims"]]
             title = f"Final accounts: {episode['business']} closed as of {closure['as_of']} ({episode['currency']})"
             table(title, ["Member", "Balance", "Shortfall", "Margin repaid", "Net due to it"], claims, [1, 2, 3, 4])
+
+
+def _own_failure(own: Data, *, assumptions: bool) -> None:
+    say()
+    out.rule(Text(f"The clearing house's own failure ({own['currency']})"), align="left")
+    _capped("Steps", ["Time", "Clause", "Step"], [(moment(s["at"]), s["clause"], s["text"]) for s in own["steps"]], [])
+    missed = [
+        (m["account"], money(m["unpaid"], m["currency"]), moment(m["grace_ends"]), m["outcome"].replace("_", " "))
+        for m in own["missed_payments"]
+    ]
+    _capped("Failure to Pay Notices", ["Account", "Unpaid", "Grace ends", "Outcome"], missed, ["Unpaid"])
+    figures = {
+        "net_sum": "Net sum",
+        "payable": "Still owed",
+        "cash_returned": "Cash back",
+        "securities_returned": "Securities back",
+    }
+    accounts = [
+        (account["account"], each["stage"], *(money(account[name]) for name in figures))
+        for each in own["terminations"]
+        for account in each["accounts"]
+    ]
+    title = "Terminated accounts (negative: due from the member)"
+    _capped(title, ["Account", "Stage", *figures.values()], accounts, [*figures.values()])
+    if payout := own["payout"]:
+        held = " + ".join(money(payout[name]) for name in ("resources", "margin_applied", "received"))
+        say(f"Applicable Percentage: {payout['percent']}, from ({held}) / {money(payout['claims'])}.", "bold")
+        paid = [
+            (d["member"], d["account"] or "unused balances", money(d["claim"]), money(d["paid"]))
+            for d in payout["dividends"]
+        ]
+        title = "Paid in all; the rest is extinguished" if payout["final"] else "Paid to date"
+        _capped(title, ["Member", "On", "Claim", "Paid"], paid, ["Claim", "Paid"])
+    if assumptions:
+        table("Assumptions", ["Clause", "Assumed"], [(row["clause"], row["text"]) for row in own["assumptions"]])
 
 
 def _survivors(members: list[Data]) -> None:

@@ -9,6 +9,7 @@ from temporalio.service import RPCError, RPCStatusCode
 from activities.messages import Agenda
 from activities.steps import agenda_of
 from closeout.journal.book import Book
+from closeout.rules.failures import OWN
 from workflows.default import DefaultWorkflow
 
 TASK_QUEUE = "closeout"
@@ -40,7 +41,8 @@ class Dispatcher:
         if not self._book.is_open:
             return []
         with self._book.reading() as (state, now):
-            return [agenda_of(state, default, self._book.head[0], now) for default in state.defaults]
+            defaults = [*state.defaults, *([OWN] if state.failure else [])]
+            return [agenda_of(state, default, self._book.head[0], now) for default in defaults]
 
     def _needs(self, agenda: Agenda) -> bool:
         before = self._sent.get(agenda.default)

@@ -7,6 +7,7 @@ from typing import Literal
 
 from closeout.model.actions.notice import LongerWindow
 from closeout.model.actions.portfolios import ProposedHedge
+from closeout.model.facts import CLEARING_HOUSE
 from closeout.model.fields import Minor, Model
 from closeout.model.register import Register
 from closeout.money import Amount
@@ -161,6 +162,10 @@ class NetSum(Model):
     currency: str
     lines: tuple[Line, ...]
     amount: Minor
+    clause: str | None = None
+    """Where each certificate has a clause of its own."""
+    carried: bool = False
+    """It is netted further in the house's sum, and so is not paid apart."""
 
 
 class Entitlement(Model):
@@ -171,7 +176,7 @@ class Entitlement(Model):
     currency: str
     lines: tuple[Line, ...]
     amount: Minor
-    paid_to: Literal["defaulter", "client"]
+    paid_to: Literal["defaulter", "client", "withheld"]
 
 
 class LossCertificate(Model):
@@ -195,6 +200,23 @@ class Process:
     certificate: LossCertificate | None = None
     to_certify: bool = False
     insurance: dict[str, int] = field(default_factory=dict)
+
+
+@dataclass
+class Particulars:
+    """What only a rulebook that nets by capacity asks about a default."""
+
+    consulted: str | None = None
+    early_termination: date | None = None
+    membership_ends: date | None = None
+    membership_assumed: bool = False
+    superseded: str | None = None
+    """The clause under which other sums take the place of its net sums."""
+    margins: dict[tuple[str, str], int] = field(default_factory=dict)
+    """Hypothetical Initial Margin, by account and client."""
+    ported_sums: dict[str, dict[str | None, int]] = field(default_factory=dict)
+    limited_recourse: dict[str, int] = field(default_factory=dict)
+    withheld: set[tuple[str, str | None]] = field(default_factory=set)
 
 
 @dataclass
@@ -242,7 +264,24 @@ class Default:
     entitlements: tuple[Entitlement, ...] = ()
     to_certify: bool = True
     reported: bool = False
+    particulars: Particulars = field(default_factory=Particulars)
 
     @property
     def complete(self) -> bool:
         return all(process.completed for process in self.businesses.values())
+
+
+@dataclass(init=False, repr=False, eq=False)
+class Defaults(dict[str, Default]):
+    """Members' defaults, by member.
+
+    The clearing house's own failure has steps, notices and a workflow as they do. So it is found under the clearing
+    house's name, but it is never listed among them.
+    """
+
+    own: Default | None = None
+
+    def __missing__(self, name: str) -> Default:
+        if name != CLEARING_HOUSE or self.own is None:
+            raise KeyError(name)
+        return self.own

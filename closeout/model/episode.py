@@ -1,4 +1,4 @@
-"""The state of a business from a default until every default that overlaps it is complete."""
+"""What outlasts one default: a business's overlapping defaults, and the clearing house's own failure."""
 
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -118,3 +118,121 @@ class Episode:
     """By member and service."""
     cover: dict[str, int] = field(default_factory=dict)
     """What each leaving member must keep with the clearing house for losses not yet certified."""
+
+
+@dataclass
+class MissedPayment:
+    """A member's Failure to Pay Notice."""
+
+    member: str
+    account: str
+    currency: str
+    amount: int
+    unpaid: int
+    grace_ends: datetime
+    outcome: Literal["in_grace", "paid", "excused", "forestalled", "event"] = "in_grace"
+
+
+class TerminatedAccount(Model):
+    """One Position Account after the clearing house's failure. A positive net sum is due to the member."""
+
+    account: str
+    net_sum: Minor
+    cash: Minor = 0
+    securities: Minor = 0
+    enforced: bool | None = None
+    """None until the clearing house has decided whether to sell the securities."""
+    proceeds: Minor = 0
+    proceeds_applied: Minor = 0
+    paid_earlier: Minor = 0
+    participating_applied: Minor = 0
+    contribution_applied: Minor = 0
+    paid_finally: Minor = 0
+
+    @property
+    def cash_applied(self) -> int:
+        return min(self.cash, max(-self.net_sum, 0))
+
+    @property
+    def set_off(self) -> int:
+        return self.participating_applied + self.contribution_applied
+
+    @property
+    def payable(self) -> int:
+        met = self.cash_applied + self.proceeds_applied + self.paid_earlier + self.set_off + self.paid_finally
+        return max(-self.net_sum, 0) - met
+
+    @property
+    def receivable(self) -> int:
+        return max(self.net_sum, 0)
+
+    @property
+    def cash_returned(self) -> int:
+        return self.cash - self.cash_applied + self.proceeds - self.proceeds_applied
+
+    @property
+    def securities_returned(self) -> int:
+        return 0 if self.enforced else self.securities
+
+    @property
+    def awaits_enforcement(self) -> bool:
+        return self.payable > 0 and self.securities > 0 and self.enforced is None
+
+
+TerminationStage = Literal["designated", "valuing", "balance", "enforcing", "interim", "final"]
+
+
+@dataclass
+class Termination:
+    """The end of one member's contracts, and the collection of what it owes."""
+
+    member: str
+    clause: str
+    day: date
+    stage: TerminationStage = "designated"
+    due: datetime | None = None
+    """When this stage's time runs out."""
+    accounts: dict[str, TerminatedAccount] = field(default_factory=dict)
+
+
+class Dividend(Model):
+    """What one claim on the failed clearing house is paid, in all."""
+
+    member: str
+    account: str | None = None
+    """None for its unused Participating Margin and contributions."""
+    claim: Minor
+    paid: Minor
+
+
+class Payout(Model):
+    """The Applicable Percentage is `available` over `claims`, and at most 100."""
+
+    resources: Minor
+    margin_applied: Minor
+    received: Minor
+    not_counted: Minor
+    claims: Minor
+    dividends: tuple[Dividend, ...]
+    final: bool
+
+    @property
+    def available(self) -> int:
+        return self.resources + self.margin_applied + self.received
+
+    @property
+    def percent(self) -> Fraction:
+        return Fraction(100 * self.available, self.claims) if self.available < self.claims else Fraction(100)
+
+
+@dataclass
+class Failure:
+    """The clearing house's own failure to pay or insolvency, or the winding down of its service."""
+
+    currency: str
+    missed: list[MissedPayment] = field(default_factory=list)
+    insolvent: datetime | None = None
+    all_terminate: date | None = None
+    wound_down: datetime | None = None
+    terminations: dict[str, Termination] = field(default_factory=dict)
+    payout: Payout | None = None

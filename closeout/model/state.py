@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 
 from closeout.model.actions import Action
-from closeout.model.default import Default
-from closeout.model.episode import Episode, Settlement
+from closeout.model.default import Defaults
+from closeout.model.episode import Episode, Failure, Settlement
 from closeout.model.facts import Entry, Fact, Position
 from closeout.model.register import Register
 from closeout.rulebooks.schema import Rulebook
@@ -117,7 +117,9 @@ class State:
     determinations: dict[tuple[str, str], int] = field(default_factory=dict)
     """How often each (member, service) contribution, and each ("", business) Capped Amount, has been set anew."""
     leaving: dict[tuple[str, str], datetime] = field(default_factory=dict)
-    defaults: dict[str, Default] = field(default_factory=dict)
+    defaults: Defaults = field(default_factory=Defaults)
+    failure: Failure | None = None
+    """The clearing house's own."""
     episodes: list[Episode] = field(default_factory=list)
     facts: list[Fact] = field(default_factory=list)
     results: list[int] = field(default_factory=list)

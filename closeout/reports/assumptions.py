@@ -4,9 +4,13 @@ from collections.abc import Iterator
 
 from closeout.model.default import Default
 from closeout.model.state import State
+from closeout.rules.agenda import awaits_period
 from closeout.rules.attribution import results_of
+from closeout.rules.capacities import conversions
+from closeout.rules.client_entitlements import hypothetical_margins, shared_by_margin
 from closeout.rules.hedged_account import weights
 from closeout.rules.holders import owners_of
+from closeout.rules.membership import lacks_consultation
 from closeout.rules.waterfall import Waterfall
 
 
@@ -16,6 +20,7 @@ def assumptions(state: State, default: Default, waterfall: Waterfall) -> list[di
         *_values(state, default),
         *_sharing(state, default),
         *_inherited(state, default),
+        *(_by_capacity(state, default) if state.rulebook.netting else ()),
         *((setting.clause, setting.text) for setting in state.rulebook.settings),
     )
     return [{"clause": clause, "text": text} for clause, text in dict.fromkeys(found)]
@@ -80,7 +85,7 @@ def _sharing(state: State, default: Default) -> Iterator[tuple[str, str]]:
         (by_collateral, "Trades that name no client are shared as the collateral is, by the clients of"),
         (holdings, "Holdings that name no client are shared by client_balances in"),
     ):
-        if accounts:
+        if accounts and state.rulebook.netting is None:
             yield cite("entitlement"), f"{text}: {_some(accounts)}."
     for result in results_of(state, default.member):
         if result.segregated and len(result.stakes) > 1 and weights(default, result)[0] == "notional":
@@ -91,6 +96,27 @@ def _sharing(state: State, default: Default) -> Iterator[tuple[str, str]]:
         )
         if result.bidding and pooled and not any(row.service == result.service for row in register.exposures.values()):
             yield cite("waterfall"), f"No exposures were loaded for {result.service}, so its incentive pools are empty."
+
+
+def _by_capacity(state: State, default: Default) -> Iterator[tuple[str, str]]:
+    cite, known = state.rulebook.cite, default.particulars
+    if lacks_consultation(state, default):
+        text = "No consultation of the Risk Management Committee is on record, and the ground may call for one"
+        yield cite("ground"), f"{text}. Record it with record_consultation."
+    if default.complete and not known.early_termination:
+        yield cite("early_termination"), "No Early Termination Date was designated: each contract ended as it was sold."
+    if known.membership_assumed:
+        yield cite("membership"), "No Membership Termination Date was designated, so it is the last day allowed."
+    if known.superseded:
+        yield known.superseded, "Termination amounts take the place of this default's net sums, so none is certified."
+    elif default.complete and awaits_period(state, default):
+        yield cite("certificate"), "Net sums and entitlements are certified once the Capped Liability Period ends."
+    if len(apart := sorted({currency for currency, _ in conversions(state, default).values()})) > 1:
+        yield cite("conversion"), f"Sums in {' and '.join(apart)} are netted apart until set_rate records a rate."
+    shared = (holder for holder in default.holders.values() if shared_by_margin(default, holder))
+    if unknown := [holder.id for holder in shared if hypothetical_margins(state, default, holder) is None]:
+        text = "For want of each client's hypothetical Initial Margin, entitlements go by client_balances, or equally"
+        yield cite("shared_entitlement"), f"{text}, in: {_some(unknown)}. Use record_hypothetical_margin."
 
 
 def _inherited(state: State, default: Default) -> Iterator[tuple[str, str]]:

@@ -15,6 +15,7 @@ from closeout.rules.attribution import results_of
 from closeout.rules.award import ranked
 from closeout.rules.base import percent_text
 from closeout.rules.completion import period_ends
+from closeout.rules.failure_figures import failure_figures
 from closeout.rules.waterfall import Waterfall
 
 Data = dict[str, Any]
@@ -59,6 +60,7 @@ def statement(state: State) -> Data:
             {"step": _step(state, r.key), "do": r.do, "clause": r.clause, "reason": r.reason, "at": stamp(r.at)}
             for r in state.refused
         ],
+        **({"clearing_house": failure_figures(state, failure)} if (failure := state.failure) else {}),
     }
 
 
@@ -111,10 +113,20 @@ def _default(state: State, default: Default, waterfall: Waterfall) -> Data:
             for demand in default.demands
             for member, amount in demand.amounts.items()
         ],
-        "net_sums": [each.model_dump(mode="json") for each in default.net_sums],
+        "net_sums": [each.model_dump(mode="json", exclude_defaults=True) for each in default.net_sums],
         "entitlements": [each.model_dump(mode="json") for each in default.entitlements],
         "payment_day": default.payment_day and default.payment_day.isoformat(),
         "assumptions": assumptions(state, default, waterfall),
+        **(_particulars(default) if state.rulebook.netting else {}),
+    }
+
+
+def _particulars(default: Default) -> Data:
+    known = default.particulars
+    return {
+        "consulted": known.consulted,
+        "early_termination": known.early_termination and known.early_termination.isoformat(),
+        "membership_ends": known.membership_ends and known.membership_ends.isoformat(),
     }
 
 

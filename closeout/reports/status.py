@@ -5,13 +5,18 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from closeout.model.default import Default, Holder, Portfolio
+from closeout.model.episode import Failure
 from closeout.model.state import State
 from closeout.money import shown
 from closeout.rules.agenda import Task, agenda, phase
 from closeout.rules.base import liable
 from closeout.rules.demands import NAMES
 from closeout.rules.episodes import contributors
+from closeout.rules.failures import OWN
+from closeout.rules.liability_cap import called_in_period
+from closeout.rules.membership import lacks_consultation, membership_deadline
 from closeout.rules.notice import group_call
+from closeout.rules.terminations import position_accounts
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.windows import window_of
 
@@ -24,6 +29,11 @@ DEADLINES = {
     "count_ballot": "voting closes in {business}",
     "cut_off_distribution": "loss distribution is cut off in {business}",
     "end_default_period": "the {business} Default Period ends",
+    "end_membership": "the last day for the membership to end is over",
+    "end_grace_period": "a grace period for the clearing house to pay ends",
+    "terminate_early": "the contracts of {subject} terminate",
+    "chase_balances": "the balances of {subject} fall due",
+    "call_final_sums": "the interim sums of {subject} fall due",
 }
 
 
@@ -48,27 +58,66 @@ class Standing:
 
 def standings(state: State) -> list[Standing]:
     tasks, waterfall = agenda(state), Waterfall(state)
-    return [
+    found = [
         Standing(
             default.member,
-            _stage(default, tasks),
+            _stage(state, default, tasks),
             [(task.due, deadline_in_words(task)) for task in tasks if task.default == default.member],
             [*_waits(state, default, waterfall)],
         )
         for default in state.defaults.values()
     ]
+    if failure := state.failure:
+        deadlines = [(task.due, deadline_in_words(task)) for task in tasks if task.default == OWN]
+        found.append(Standing(OWN, _own_stage(failure), deadlines, [*_own_waits(state, failure)]))
+    return found
+
+
+def _own_stage(failure: Failure) -> str:
+    outcomes = {missed.outcome for missed in failure.missed}
+    stages = {
+        "in a grace period": "in_grace" in outcomes,
+        "failed to pay": "event" in outcomes,
+        "insolvent": failure.insolvent,
+        "winding down": failure.wound_down,
+        "settling terminated contracts": failure.terminations and not (failure.payout and failure.payout.final),
+    }
+    return ", ".join(name for name, reached in stages.items() if reached) or "no failure is standing"
+
+
+def _own_waits(state: State, failure: Failure) -> Iterator[Wait]:
+    for missed in failure.missed:
+        if missed.unpaid and missed.member not in failure.terminations and not failure.wound_down:
+            what = f"pay {missed.member} {shown(missed.unpaid, missed.currency)} on {missed.account}"
+            by = missed.grace_ends if missed.outcome == "in_grace" else None
+            yield Wait((OPERATOR,), what, "remedy_failure_to_pay", by)
+    held = position_accounts(state)
+    for member, each in failure.terminations.items():
+        if each.stage in ("designated", "valuing"):
+            if names := [name for name in held.get(member, ()) if name not in each.accounts]:
+                yield Wait((OPERATOR,), f"value {', '.join(names)}", "record_termination_values")
+            continue
+        for name, account in each.accounts.items():
+            if account.payable:
+                what = f"pay {shown(account.payable, failure.currency)} on {name}"
+                yield Wait((member,), what, "pay_termination_sum", each.due)
+            if each.stage == "enforcing" and account.awaits_enforcement:
+                yield Wait((OPERATOR,), f"sell or release the securities of {name}", "enforce_collateral")
+    stages = {each.stage for each in failure.terminations.values()}
+    if stages == {"final"} and not (failure.payout and failure.payout.final):
+        what = f"work out the {'final ' if failure.payout else ''}Applicable Percentage"
+        yield Wait((OPERATOR,), what, "pay_applicable_percentage")
 
 
 def deadline_in_words(task: Task) -> str:
     return DEADLINES.get(task.name, task.name.replace("_", " ")).format(subject=task.subject, business=task.business)
 
 
-def _stage(default: Default, tasks: list[Task]) -> str:
+def _stage(state: State, default: Default, tasks: list[Task]) -> str:
     reached = phase(default, tasks)
     if reached != "managing":
-        return {"notice": "serving the notice", "closing": "complete, in its Default Period", "ended": "complete"}[
-            reached
-        ]
+        period = "Capped Liability Period" if state.rulebook.netting else "Default Period"
+        return {"notice": "serving the notice", "closing": f"complete, in its {period}", "ended": "complete"}[reached]
     unsold = [portfolio for portfolio in default.portfolios.values() if portfolio.is_open]
     stages = {
         "porting": any(window.waiting for window in default.windows.values()),
@@ -81,6 +130,10 @@ def _stage(default: Default, tasks: list[Task]) -> str:
 def _waits(state: State, default: Default, waterfall: Waterfall) -> Iterator[Wait]:
     if not (default.group_met or default.complete) and (call := group_call(state, default)):
         yield Wait((OPERATOR,), "record that the Default Management Group has met", "convene_group", call[0])
+    if lacks_consultation(state, default) and not default.complete:
+        yield Wait((OPERATOR,), "record who was consulted on the Event of Default", "record_consultation")
+    if last := membership_deadline(state, default):
+        yield Wait((OPERATOR,), "designate the Membership Termination Date", "terminate_membership", last)
     for holder in default.holders.values():
         if holder.porting == "open":
             yield _porting(state, default, holder)
@@ -158,11 +211,8 @@ def _finishing(state: State, default: Default, business: str) -> Iterator[Wait]:
 def _next_resort(state: State, default: Default, business: str) -> str:
     terms, episode = state.rulebook.businesses[business], state.episodes[default.businesses[business].episode]
     for name, service in terms.services.items():
-        if (
-            service.unfunded
-            and default.called.get(name, 0) < service.unfunded.cap_percent
-            and liable(state, default, [name])
-        ):
+        called = called_in_period(state, name) if state.rulebook.netting else default.called.get(name, 0)
+        if service.unfunded and called < service.unfunded.cap_percent and liable(state, default, [name]):
             return "call_unfunded"
     if terms.distribution and episode.distribution is None:
         return "start_loss_distribution"

@@ -10,9 +10,12 @@ from closeout.model.default import Default
 from closeout.model.state import State
 from closeout.rules.calendar import Calendar
 from closeout.rules.completion import period_ends
+from closeout.rules.failures import OWN
 from closeout.rules.initial_resources import all_auctions_done
 from closeout.rules.leaving import exit_due
+from closeout.rules.membership import membership_deadline
 from closeout.rules.notice import group_call
+from closeout.rules.terminations import failure_deadlines
 from closeout.rules.windows import closing_times
 
 OPENING = ("inform_regulator", "serve_notice", "open_windows", "form_portfolios")
@@ -43,7 +46,7 @@ def next_due(state: State, now: datetime) -> Task | None:
 
 
 def phase(default: Default, tasks: list[Task]) -> Phase:
-    if default.opening_steps < len(OPENING):
+    if default.opening_steps < len(OPENING) and default.member != OWN:
         return "notice"
     if not default.complete:
         return "managing"
@@ -62,15 +65,26 @@ def _tasks(state: State) -> Iterator[Task]:
     for default in state.defaults.values():
         for due, name, business, subject in _deadlines(state, default):
             yield Task(max(due, state.now), name, default.member, business, subject)
+    for due, name, subject in failure_deadlines(state):
+        yield Task(max(due, state.now), name, OWN, subject=subject)
+
+
+def awaits_period(state: State, default: Default) -> bool:
+    """Net sums by capacity are worked out only once the Capped Liability Period is over (OTC Clear 1307)."""
+    if state.rulebook.netting is None or default.particulars.superseded:
+        return False
+    return not all(process.period_ended for process in default.businesses.values())
 
 
 def _consequences(state: State, default: Default) -> Iterator[Task]:
     for business, process in default.businesses.items():
         if process.held and all_auctions_done(default, business):
             yield Task(state.now, "finish_auctions", default.member, business)
-        if process.to_certify:
+        if process.to_certify and state.rulebook.netting is None:
             yield Task(state.now, "certify_losses", default.member, business)
-    if default.complete and default.to_certify:
+    if awaits_period(state, default):
+        return
+    if (default.complete or default.particulars.superseded) and default.to_certify:
         yield Task(state.now, "certify_net_sums", default.member)
     elif default.complete and not default.reported:
         yield Task(state.now, "report_default", default.member)
@@ -81,6 +95,8 @@ def _deadlines(state: State, default: Default) -> Iterator[tuple[datetime, str, 
         yield call[0], "chase_group", None, None
     if closes := min(closing_times(default), default=None):
         yield closes, "expire_windows", None, None
+    if last := membership_deadline(state, default):
+        yield last, "end_membership", None, None
     for auction in default.auctions:
         if auction.status == "open":
             yield auction.closes, "close_auction", auction.business, auction.portfolio

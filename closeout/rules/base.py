@@ -14,6 +14,7 @@ from closeout.model.fields import Model
 from closeout.model.register import Rates, rate_between
 from closeout.model.state import Alert, State, Unsettled
 from closeout.money import Amount, nearest
+from closeout.rulebooks.netting import Netting
 
 
 @dataclass(slots=True)
@@ -130,6 +131,17 @@ def open_process(state: State, default: Default, business: str, clause: str | No
         clause = clause or state.rulebook.cite("complete", business)
         raise Refusal(clause, f"The {business} process for {default.member} was completed at {when(process.completed)}")
     return process
+
+
+def netting_of(state: State) -> Netting:
+    """The terms that only some rulebooks have. Under the others, an action that needs them is refused."""
+    if state.rulebook.netting is None:
+        raise Refusal(state.rulebook.cite("book"), "This rulebook does not provide for that action")
+    return state.rulebook.netting
+
+
+def non_defaulters(state: State) -> list[str]:
+    return sorted(member for member in state.register.members if member not in state.defaults)
 
 
 def is_survivor(state: State, member: str, service: str, now: datetime) -> bool:

@@ -12,11 +12,17 @@ from closeout.money import shown
 from closeout.rules.attribution import MEMBERS_RESOURCES
 from closeout.rules.base import Cause, DefaultEvent, Events, default_for, in_base, rule, step, when
 from closeout.rules.calendar import local_day
+from closeout.rules.client_entitlements import client_account
 from closeout.rules.holders import holders_named
 from closeout.rules.net_sums import Reckoning
 from closeout.rules.notices import REGULATOR, clients, defaulter_and_agents, listed, members, notice
 
 _MARGIN_COVER = ("margin", "fcm_buffer", "agent_buffer")
+_PAYEES = {
+    "client": "the client",
+    "defaulter": "the defaulter, for the client's account",
+    "withheld": "nobody until the information or documents asked for have arrived",
+}
 
 
 class LossCertified(DefaultEvent):
@@ -127,9 +133,8 @@ def certify_net_sums(state: State, default: Default, _step: Step, now: datetime)
             else "Nothing is payable either way"
         )
         particulars = {"account": each.name, "lines": _itemised(each.lines, each.currency), "outcome": outcome}
-        yield notice(
-            state, default, "net_sum", clause, members([default.member]), currency=each.currency, **particulars
-        )
+        kind, told = "carried_net_sum" if each.carried else "net_sum", members([default.member])
+        yield notice(state, default, kind, each.clause or clause, told, currency=each.currency, **particulars)
     for owed in (owed for owed in entitlements if owed not in certified):
         yield notice(
             state,
@@ -141,7 +146,7 @@ def certify_net_sums(state: State, default: Default, _step: Step, now: datetime)
             client=owed.client or "its clients together",
             lines=_itemised(owed.lines, owed.currency),
             amount=shown(owed.amount, owed.currency),
-            payee="the client" if owed.paid_to == "client" else "the defaulter, for the client's account",
+            payee=_PAYEES[owed.paid_to],
         )
 
 
@@ -190,6 +195,8 @@ def _entitled(state: State, default: Default, account: str, client: str | None) 
 @rule.register
 def record_set_off(action: RecordSetOff, state: State, now: datetime) -> Events:
     default = default_for(state, action)
+    if state.rulebook.netting:
+        raise Refusal(state.rulebook.cite("entitlement"), "This rulebook deducts no set-off from an entitlement")
     holder, client = _entitled(state, default, action.account, action.client)
     clause, amount = state.rulebook.cite("entitlement", holder.kind), in_base(state, holder.business, action.amount)
     yield SetOffRecorded(default=default.member, clause=clause, holder=holder.id, client=client, amount=amount)
@@ -198,10 +205,14 @@ def record_set_off(action: RecordSetOff, state: State, now: datetime) -> Events:
 @rule.register
 def pay_client_directly(action: PayClientDirectly, state: State, now: datetime) -> Events:
     default = default_for(state, action)
-    holder, client = _entitled(state, default, action.account, action.client)
+    client: str | None
+    if state.rulebook.netting:  # Any client may ask, whether or not it has ported.
+        holder, client = client_account(state, default, action.account, action.client), action.client
+    else:
+        holder, client = _entitled(state, default, action.account, action.client)
     if client is None:
         raise Refusal(
             state.rulebook.cite("entitlement", holder.kind), f"The entitlement of {holder.id} goes to the defaulter"
         )
-    clause = state.rulebook.cite("direct_payment")
+    clause = state.rulebook.cite("ported_payment" if holder.porting == "ported" else "direct_payment")
     yield DirectPaymentInstructed(default=default.member, clause=clause, holder=holder.id, client=client)

@@ -42,6 +42,7 @@ def adopt_missing_rates(state: State) -> None:
         known = default.register.fx_rates
         if new := tuple(row for key, row in state.register.fx_rates.items() if not quoted(known, *key)):
             default.register = default.register.merged(Tables(fx_rates=new))
+            default.to_certify |= state.rulebook.netting is not None  # Its net sums are in one Base Currency.
             if len({state.currency(business) for business in state.rulebook.businesses}) > 1:
                 unsettle(state, default.member, None, "a rate of exchange was recorded, so a surplus could cross")
 

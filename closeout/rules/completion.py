@@ -68,7 +68,8 @@ def complete(action: Complete, state: State, now: datetime) -> Events:
     if unsold := [p.name for p in default.portfolios.values() if p.business == business and p.is_open]:
         raise Refusal(clause, f"Still to be auctioned or closed out: {', '.join(unsold)}")
     yield completed
-    yield notice(state, default, "completion", clause, members(survivors(state, business, now)), business=business)
+    told = sorted(state.register.members) if state.rulebook.netting else survivors(state, business, now)
+    yield notice(state, default, "completion", clause, members(told), business=business)
     if uncovered := state.position(default.member, business).uncovered:
         text = f"The {business} process was completed with {shown(uncovered, state.currency(business))} uncovered"
         yield AlertRaised(default=default.member, clause=state.rulebook.cite("waterfall"), text=text)

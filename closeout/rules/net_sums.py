@@ -6,45 +6,21 @@ from fractions import Fraction
 from closeout.model.default import Default, Entitlement, Holder, Line, NetSum
 from closeout.model.facts import Result
 from closeout.model.state import State
+from closeout.rules import client_entitlements
+from closeout.rules.accounts import ITEMS, Account
 from closeout.rules.allocate import allocate
 from closeout.rules.attribution import results_of
+from closeout.rules.capacities import Capacities
 from closeout.rules.holders import client_weights, holding_parts, pool_of
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.loans import Loan
-
-_ITEMS = {
-    "mark": "market movements",
-    "hedge": "hedging costs",
-    "award": "sale of contracts",
-    "close_out": "sale of contracts",
-    "sum": "other sums",
-    "unpaid_call": "other sums",
-}
-
-
-class _Account:
-    """The lines of one kind of account, or of one client's part of it."""
-
-    def __init__(self, name: str, kind: str, currency: str) -> None:
-        self.name, self.kind, self.currency = name, kind, currency
-        self._lines: dict[tuple[str, str], int] = {}
-
-    def add(self, item: str, clause: str, amount: int) -> None:
-        self._lines[item, clause] = self._lines.get((item, clause), 0) + amount
-
-    @property
-    def balance(self) -> int:
-        return sum(self._lines.values())
-
-    def lines(self) -> tuple[Line, ...]:
-        return tuple(Line(item=item, clause=clause, amount=n) for (item, clause), n in self._lines.items() if n)
 
 
 class _Group:
     """The named clients who share one balance, each with its own lines (Sch 1 9.1)."""
 
-    def __init__(self, account: _Account, collateral: dict[str, int], clause: str) -> None:
-        self.parts = {client: _Account(account.name, account.kind, account.currency) for client in collateral}
+    def __init__(self, account: Account, collateral: dict[str, int], clause: str) -> None:
+        self.parts = {client: Account(account.name, account.kind, account.currency) for client in collateral}
         self._weights = collateral if any(collateral.values()) else dict.fromkeys(collateral, 1)
         for client, amount in collateral.items():
             self.parts[client].add("collateral", clause, amount)
@@ -74,8 +50,14 @@ class Reckoning:
     def __init__(self, state: State, default: Default, waterfall: Waterfall | None = None) -> None:
         self._state, self._default, self._cite = state, default, state.rulebook.cite
         self._waterfall = waterfall or Waterfall(state)
-        self._house = {name: _Account("house", "house", state.currency(name)) for name in default.businesses}
-        self._apart: dict[str, _Account] = {}
+        self._capacities = Capacities(state, default, self._waterfall) if state.rulebook.netting else None
+        if self._capacities is None:
+            self._reckon_by_kind()
+
+    def _reckon_by_kind(self) -> None:
+        state, default = self._state, self._default
+        self._house = {name: Account("house", "house", state.currency(name)) for name in default.businesses}
+        self._apart: dict[str, Account] = {}
         for holder in default.holders.values():
             self._open(holder)
         self._groups = self._open_groups()
@@ -92,9 +74,9 @@ class Reckoning:
         elif holder.porting in ("ported", "open"):
             return
         else:
-            account = self._apart[holder.id] = _Account(holder.id, holder.kind, self._state.currency(holder.business))
+            account = self._apart[holder.id] = Account(holder.id, holder.kind, self._state.currency(holder.business))
         account.add("collateral", self._cite("net_sum", holder.kind), holder.collateral)
-        account.add(_ITEMS["sum"], self._cite("other_sum"), self._default.treasury.get(holder.id, 0))
+        account.add(ITEMS["sum"], self._cite("other_sum"), self._default.treasury.get(holder.id, 0))
 
     def _named(self, holder: Holder) -> tuple[str, ...]:
         """The clients who each have an entitlement of their own."""
@@ -121,7 +103,7 @@ class Reckoning:
     def _take_results(self) -> None:
         shares = self._waterfall.plans[self._default.member].shares
         for result in results_of(self._state, self._default.member):
-            item = _ITEMS[result.source]
+            item = ITEMS[result.source]
             if not result.segregated:
                 self._house[result.business].add(item, self._cite("other_sum"), result.pnl)
             clause = self._cite("hedged_account" if len(result.stakes) > 1 else "other_sum")
@@ -153,7 +135,7 @@ class Reckoning:
             if entry.default == self._default.member and entry.resource == "agent_buffer" and entry.debtor:
                 self._apart[entry.debtor].add("Agent Buffer", self._cite("net_sum", "sponsored"), entry.amount)
 
-    def _transfer(self, loans: Iterable[Loan], accounts: dict[str, _Account]) -> None:
+    def _transfer(self, loans: Iterable[Loan], accounts: dict[str, Account]) -> None:
         clause = self._cite("excess_gain")
         for loan in loans:
             for name, item, amount in (
@@ -175,9 +157,11 @@ class Reckoning:
                 house.add("applied to client shortfalls", clause, -amount)
 
     def net_sums(self) -> tuple[NetSum, ...]:
+        if self._capacities:
+            return self._capacities.net_sums()
         holders = self._default.holders
         has_house = {holder.business for holder in holders.values() if holder.role == "house"}
-        kinds: dict[tuple[str, ...], list[_Account]] = {}
+        kinds: dict[tuple[str, ...], list[Account]] = {}
         for business, account in self._house.items():
             if business in has_house or account.lines():
                 kinds.setdefault(("house", account.currency), []).append(account)
@@ -197,6 +181,8 @@ class Reckoning:
         return "alone", holder.id
 
     def entitlements(self) -> tuple[Entitlement, ...]:
+        if self._capacities:
+            return tuple(client_entitlements.entitlements(self._state, self._default, self._capacities))
         holders = (holder for holder in self._default.holders.values() if holder.porting == "not_ported")
         return tuple(entitlement for holder in holders for entitlement in self._entitlements_in(holder))
 
@@ -226,12 +212,12 @@ class Reckoning:
             )
 
 
-def _net_sum(label: str, accounts: list[_Account]) -> NetSum:
+def _net_sum(label: str, accounts: list[Account]) -> NetSum:
     first = accounts[0]
     if label in ("house", "treasury"):
-        total = _Account(label, label, first.currency)
+        total = Account(label, label, first.currency)
     else:
-        total = _Account(" + ".join(account.name for account in accounts), first.kind, first.currency)
+        total = Account(" + ".join(account.name for account in accounts), first.kind, first.currency)
     for line in (line for account in accounts for line in account.lines()):
         total.add(line.item, line.clause, line.amount)
     return NetSum(name=total.name, kind=total.kind, currency=total.currency, lines=total.lines(), amount=total.balance)

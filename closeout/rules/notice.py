@@ -10,13 +10,28 @@ from closeout.model.default import Default, Process
 from closeout.model.episode import Episode
 from closeout.model.facts import Declared
 from closeout.model.state import State
-from closeout.rules.base import AlertRaised, Cause, DefaultEvent, Event, Events, default_for, rule, step, when
+from closeout.rules.base import (
+    AlertRaised,
+    Cause,
+    DefaultEvent,
+    Event,
+    Events,
+    default_for,
+    netting_of,
+    non_defaulters,
+    rule,
+    step,
+    when,
+)
+from closeout.rules.calendar import local_day
 from closeout.rules.holders import place_contracts, refresh_holders
 from closeout.rules.inheritance import inherit, ported_to
 from closeout.rules.later_default import consequences_of_failing
-from closeout.rules.notices import GROUP, PUBLIC, REGULATOR, defaulter_and_agents, notice
+from closeout.rules.membership import ConsultationRecorded, EarlyTerminationDated
+from closeout.rules.notices import GROUP, PUBLIC, REGULATOR, defaulter_and_agents, members, notice
 
 _CITATION = re.compile(r"(?:rule\s*)?(\d+)\s*\(?([a-z]{1,2})\)?", re.IGNORECASE)
+_NUMBERED = re.compile(r"(?:clearing)?(?:rule)?(\d+)(\(\d+\))(?:\([a-z]\))?(/\(\d+\))?")
 
 
 class DefaultDeclared(Event):
@@ -41,6 +56,11 @@ class DefaultDeclared(Event):
             },
         )
         inherit(state, default)
+        if failure := state.failure:
+            if self.default in failure.terminations:
+                default.particulars.superseded = state.rulebook.cite("termination_value")
+            elif failure.wound_down:
+                default.particulars.superseded = state.rulebook.cite("superseded")
         state.defaults[self.default] = default
         state.facts.append(Declared(cause.at, self.default))
         refresh_holders(state, default)
@@ -73,6 +93,8 @@ class RegulatorInformed(OpeningStepTaken):
 
 class DefaultNoticeServed(OpeningStepTaken):
     def step(self, state: State) -> str:
+        if state.rulebook.netting:
+            return "Notified the defaulter, the other members and the public"
         return "Served and published the Default Notice"
 
 
@@ -134,20 +156,44 @@ def declare_default(action: DeclareDefault, state: State, now: datetime) -> Even
         windows=action.windows,
     )
     yield from consequences_of_failing(state, member, businesses)
+    if rulebook.netting or action.consulted or action.occurred:
+        yield from _particulars(state, action, businesses[0], now)
+
+
+def _particulars(state: State, action: DeclareDefault, business: str, now: datetime) -> Events:
+    """Who was consulted, and the day of an automatic termination, which is the event's and not the notice's."""
+    netting_of(state)
+    cite, member = state.rulebook.cite, action.member
+    if action.occurred and (not action.automatic or action.occurred > now):
+        raise Refusal(cite("automatic"), "`occurred` is for an automatic termination that has already happened")
+    if action.consulted:
+        yield ConsultationRecorded(default=member, clause=cite("ground"), consulted=action.consulted)
+    if action.automatic:
+        day = local_day(state, business, action.occurred or now)
+        yield EarlyTerminationDated(default=member, clause=cite("automatic"), day=day)
 
 
 def _ground(state: State, action: DeclareDefault) -> str:
     """The listed grounds do not limit Rule 3, so a ground may also be given in words."""
     grounds, clause = state.rulebook.grounds, state.rulebook.cite("ground")
     ground = action.ground
-    if ground not in grounds and (cited := _CITATION.fullmatch(ground)):
-        ground = f"{cited[1]}({cited[2].lower()})"
+    if ground not in grounds and (cited := _cited(state, ground)):
+        ground = cited
         if grounds and ground not in grounds:
             raise Refusal(clause, f"There is no ground {action.ground}. Use one of {', '.join(grounds)}")
     if action.automatic and not (ground in grounds and grounds[ground].automatic):
         allowed = ", ".join(name for name, terms in grounds.items() if terms.automatic) or "none"
         raise Refusal(clause, f"{ground} cannot be an Automatic Early Termination Event. These can: {allowed}")
     return ground
+
+
+def _cited(state: State, ground: str) -> str | None:
+    """The ground as the rulebook would list it, if it is written as a citation and not in words."""
+    if state.rulebook.netting is None:
+        return f"{cited[1]}({cited[2].lower()})" if (cited := _CITATION.fullmatch(ground)) else None
+    cited = _NUMBERED.fullmatch(ground.lower().replace(" ", ""))
+    is_ours = cited and any(name.startswith(f"{cited[1]}(") for name in state.rulebook.grounds)
+    return "".join(cited.groups("")) if cited and is_ours else None
 
 
 def ground_in_words(state: State, default: Default) -> str:
@@ -171,6 +217,8 @@ def serve_notice(state: State, default: Default, _step: Step, now: datetime) -> 
     yield DefaultNoticeServed(default=default.member, clause=clause)
     yield notice(state, default, kind, clause, defaulter_and_agents(default), **particulars)
     yield notice(state, default, kind, clause, [PUBLIC], **particulars)
+    if state.rulebook.netting and (others := non_defaulters(state)):
+        yield notice(state, default, kind, clause, members(others), **particulars)
     if call := group_call(state, default):
         yield notice(state, default, "group_call", call[1], [GROUP], deadline=when(call[0]))
 
