@@ -53,7 +53,7 @@ class _File:
     def find(self, place: Place) -> tuple[int, str]:
         """How many steps of a place this file has, and the file and line of the last of them."""
         try:
-            node = yaml.compose(self.text.replace("\u00a0", " "), yaml.SafeLoader)
+            node: Any = yaml.compose(self.text.replace("\u00a0", " "), yaml.SafeLoader)
         except yaml.YAMLError:  # JSON that is not also YAML.
             return 0, str(self.path)
         depth, line = 0, node.start_mark.line

@@ -34,6 +34,8 @@ class Bidding:
     basis: bool
     winning: int
     accepted: dict[str, int]
+    markets: tuple[tuple[str, str], ...] = ()
+    """The currency and category of each portfolio of the default that is sold by auction, where pools go by them."""
 
 
 @dataclass(frozen=True)

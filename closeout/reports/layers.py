@@ -48,4 +48,6 @@ def layers(state: State, default: Default, business: str, waterfall: Waterfall) 
         for member in liable(state, default, [service]):
             left["funded"] += waterfall.balances.left(contribution_pot(default, member, service))
             left["unfunded"] += waterfall.balances.left(unfunded_pot(default, member, service))
+    if state.rulebook.one_fund:
+        left["funded"] = sum(share.cap for share in waterfall.runs[default.member, business].one_fund().values())
     return [LayerUse(key, name, used[key], left[key]) for key, name in NAMES.items() if used[key] or left[key]]

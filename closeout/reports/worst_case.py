@@ -40,6 +40,7 @@ def worst_cases(state: State, waterfall: Waterfall) -> list[dict[str, Any]]:
         risks: dict[str, dict[tuple[str, str], int]] = {
             m: {} for d in defaults for m in liable(state, d, terms.services)
         }
+        risks |= {member: {} for of, member in lost if of == business and member not in state.defaults}
         for member, what, clause, amount in _at_risk(state, business, defaults, waterfall):
             if amount > 0 and member not in state.defaults:
                 items = risks.setdefault(member, {})
@@ -67,6 +68,7 @@ def _at_risk(state: State, business: str, defaults: list[Default], waterfall: Wa
     if episode is None or episode.closure:
         return
     still_open = [default for default in defaults if not default.businesses[business].completed]
+    yield from _in_other_businesses(state, business, still_open, waterfall)
     for service in terms.services:
         holders = {member: default for default in still_open for member in liable(state, default, [service])}
         for member, default in holders.items():
@@ -81,6 +83,19 @@ def _at_risk(state: State, business: str, defaults: list[Default], waterfall: Wa
     for demand in (demand for default in defaults for demand in default.demands):
         if demand.business == business and demand.kind == "supplementary":
             yield from ((member, "supplementary", demand.clause, amount) for member, amount in demand.unpaid.items())
+
+
+def _in_other_businesses(
+    state: State, business: str, still_open: list[Default], waterfall: Waterfall
+) -> Iterator[_Risk]:
+    """With one fund, a contribution to a business that has no open default is shown once, in the first that has."""
+    if not (state.rulebook.one_fund and still_open):
+        return
+    runs = [run for run in waterfall.runs.values() if not run.process.completed]
+    first = {pot: (run.business, share.cap) for run in reversed(runs) for pot, share in run.one_fund().items()}
+    for pot, (shown_in, left) in first.items():
+        if shown_in == business and all(run.business != state.rulebook.business_of[pot.service] for run in runs):
+            yield pot.bearer, "funded", state.rulebook.cite("indemnity"), left
 
 
 def _unfunded(state: State, default: Default, service: str, waterfall: Waterfall) -> Iterator[_Risk]:

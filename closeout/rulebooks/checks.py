@@ -169,6 +169,8 @@ def _orders(business: Business) -> Iterator[Mistake]:
 
 
 def _layer(business: Business, layer: Layer, losses: Sequence[LossKind]) -> Iterator[tuple[str, str, str]]:
+    if layer.draws not in ("funded", "unfunded"):
+        return
     if layer.service not in (None, *business.services):
         yield "service", f"this business has no service {layer.service!r}", _one_of(business.services)
     elif layer.draws == "unfunded":
@@ -176,7 +178,7 @@ def _layer(business: Business, layer: Layer, losses: Sequence[LossKind]) -> Iter
         if not any(service.unfunded for service in services):
             yield "draws", "no Unfunded Contributions can be called", "Give the service its `unfunded` terms"
     if "all_businesses" in layer.among:
-        alone = len(layer.among) == 1 and not (layer.service or layer.pool or layer.once)
+        alone = len(layer.among) == 1 and not (layer.service or layer.pool)
         if not alone or layer.by not in ("remaining", "contribution"):
             yield "from", "all_businesses takes every member", "Use it alone, by remaining or by contribution"
     if layer.by in ("difference", "bid") and "short_bidders" not in layer.among:
@@ -209,9 +211,12 @@ def _refunds(business: Business) -> Iterator[Mistake]:
             if step.service not in (None, *business.services):
                 cause = f"this business has no service {step.service!r}"
                 yield Mistake((key, index, "service"), cause, _one_of(business.services))
-            for resource in (each for each in step.resources if each not in _ORDER | _LAST):
+            allowed = [*(_ORDER | _LAST), *(["capped_amount"] if key == "recoveries" else [])]
+            if step.when and key == "gains":
+                yield Mistake((key, index, "when"), "it is only for recoveries", "Leave it out")
+            for resource in (each for each in step.resources if each not in allowed):
                 cause = f"{resource} is restored after these steps, last used first"
-                yield Mistake((key, index, "resources"), cause, _one_of(_ORDER | _LAST))
+                yield Mistake((key, index, "resources"), cause, _one_of(allowed))
     borne = {
         (layer.draws, kind, service)
         for order in business.orders

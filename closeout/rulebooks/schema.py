@@ -80,6 +80,7 @@ class Refund(Terms):
     resources: tuple[Resource, ...]
     losses: tuple[LossKind, ...] = ("market", "auction", "exchange")
     service: str | None = None
+    when: Literal["distributed"] | None = Field(None, description="Only once loss distribution has been started.")
 
 
 class Category(Terms):
@@ -106,6 +107,7 @@ class Service(Terms):
     name: str
     categories: dict[str, Category]
     unfunded: Unfunded | None = None
+    resignation_days: Count = Field(1, description="Business days after completion in which a member may resign.")
     clauses: dict[str, str] = {}
 
 
@@ -166,10 +168,10 @@ class Business(Terms):
     group_minutes: Count | None = Field(None, description="How soon the Default Management Group must meet.")
     default_period_days: Count | None = None
     cooling_off: CoolingOff | None = None
-    resignation_days: Count = Field(1, description="Business days after completion in which a member may resign.")
     capped_amount: Amount | None = Field(None, description="Used where the book gives none.")
     fund_floor: Amount | None = None
     supplementary_days: Count = 2
+    supplementary: bool = Field(True, description="Survivors can be called to bring the fund back to its floor.")
     supplementary_from_joiners: bool = Field(True, description="Members that joined after the default share the call.")
     services: dict[str, Service]
     portfolio_margining: PortfolioMargining | None = None

@@ -28,6 +28,7 @@ class AuctionAwarded(ResultRecorded):
     rejected: tuple[str, ...] = ()
     reason: str | None = None
     transfer_clause: str
+    markets: tuple[tuple[str, str], ...] = ()
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
         super().change(state, default, cause)
@@ -43,7 +44,7 @@ class AuctionAwarded(ResultRecorded):
         portfolio.unsold -= Fraction(self.sold)
 
     def bidding(self, portfolio: Portfolio) -> Bidding:
-        return Bidding(portfolio.currency, portfolio.category, portfolio.basis, self.pnl, self.accepted)
+        return Bidding(portfolio.currency, portfolio.category, portfolio.basis, self.pnl, self.accepted, self.markets)
 
     def step(self, state: State) -> str:
         winners = ", ".join(f"{winner.percent} per cent to {winner.member}" for winner in self.winners)
@@ -101,17 +102,26 @@ def award(action: Award, state: State, now: datetime) -> Events:
     winners = tuple(
         Winner(member=name, percent=percent_text(part), price=prices.get(name, 0)) for name, part in parts.items()
     )
-    accepted = {
-        name: bid.price for name, bid in auction.bids.items() if name not in rejected and bid.member not in rejected
-    }
+    terms = auction_terms(state, portfolio)
+    ignored = () if terms.rejected_bids_count else rejected
+    accepted = {name: bid.price for name, bid in auction.bids.items() if not {name, bid.member} & {*ignored}}
     yield AuctionAwarded.model_validate(
         priced(state, default, portfolio, as_amount(price))
         | {"clause": cite("award", business), "transfer_clause": cite("transfer", business)}
         | {"source": "award", "kind": "auction", "held": waits_for_all_auctions(state, business)}
         | {"winners": winners, "sold": str(sum(parts.values())), "accepted": dict(sorted(accepted.items()))}
         | {"rejected": rejected, "reason": action.reason}
+        | {"markets": _auctioned(state, default, business) if terms.pools_over == "auctioned" else ()}
     )
     yield from _result_notices(state, default, portfolio, auction, winners)
+
+
+def _auctioned(state: State, default: Default, business: str) -> list[tuple[str, str]]:
+    """The currency and category of each portfolio with an incentive pool: sold by auction, or still to be."""
+    categories = state.rulebook.businesses[business].categories
+    own = (p for p in default.portfolios.values() if p.business == business and not p.basis)
+    pooled = (p for p in own if (p.is_open and (p.contracts or p.hedges)) or (p.auction and p.auction.winners))
+    return sorted({(p.currency, p.category) for p in pooled if not categories[p.category].on_exchange})
 
 
 def _closed_auction(state: State, portfolio: Portfolio, now: datetime) -> Auction:

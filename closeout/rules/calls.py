@@ -114,7 +114,7 @@ def call_unfunded(action: CallUnfunded, state: State, now: datetime) -> Events:
             cite("call_cap", service),
             f"Calls stop at {terms.cap_percent} per cent for one default. {left} is left to call",
         )
-    _check_number_of_defaults(state, default, service, terms)
+    _check_number_of_defaults(state, default, service, terms, now)
     contributions = liable(state, default, [service])
     amounts = {member: call_on(amount, after) - call_on(amount, before) for member, amount in contributions.items()}
     yield UnfundedCalled(default=default.member, clause=cite("call", service), service=service, percent=action.percent)
@@ -152,12 +152,18 @@ def _demand(state: State, default: Default, service: str, amounts: dict[str, int
     yield from demand(state, default, demanded)
 
 
-def calls_exhausted_until(state: State, default: Default, service: str, terms: Unfunded) -> date | None:
+def calls_exhausted_until(
+    state: State, default: Default, service: str, terms: Unfunded, now: datetime | None = None
+) -> date | None:
     """If a call in this default would be one too many in a First Default's period, the day that period ends."""
     business = state.rulebook.business_of[service]
     called = (other for other in state.defaults.values() if service in other.called or other is default)
     ends, count = date.min, 0
-    for day in (local_day(state, business, other.declared) for other in called):
+    starts = {other.member: other.declared for other in called}
+    if terms.months_from == "notice":
+        calls = (fact for fact in reversed(state.facts) if isinstance(fact, Called) and fact.service == service)
+        starts = {default.member: now or state.now} | {fact.default: fact.at for fact in calls}
+    for day in (local_day(state, business, start) for start in sorted(starts.values())):
         if day >= ends:
             ends, count = add_months(day, terms.within_months), 0
         count += 1
@@ -166,8 +172,8 @@ def calls_exhausted_until(state: State, default: Default, service: str, terms: U
     return None
 
 
-def _check_number_of_defaults(state: State, default: Default, service: str, terms: Unfunded) -> None:
-    if ends := calls_exhausted_until(state, default, service, terms):
+def _check_number_of_defaults(state: State, default: Default, service: str, terms: Unfunded, now: datetime) -> None:
+    if ends := calls_exhausted_until(state, default, service, terms, now):
         reason = (
             f"Members have been called for {terms.most_defaults} defaults in the {terms.within_months} months to {ends}"
         )

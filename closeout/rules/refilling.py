@@ -87,31 +87,39 @@ def call_supplementary(action: CallSupplementary, state: State, now: datetime) -
     default, business = default_for(state, action), action.business
     terms, clause = state.rulebook.businesses[business], state.rulebook.cite("supplementary", business)
     process, floor = process_of(state, default, business), action.floor or terms.fund_floor
+    if not terms.supplementary:
+        raise Refusal(clause, "This rulebook has no Supplementary Contributions. Load those that members agree to")
     if not process.completed:
         raise Refusal(clause, f"Supplementary Contributions follow completion. Use complete for {business} first")
     if state.episodes[process.episode].closure:
         raise Refusal(state.rulebook.cite("closure", business), f"The {business} service has been closed")
-    if floor is None:
+    if action.minimum and (action.floor or not terms.cooling_off or process.period_ended):
+        raise Refusal(clause, "`minimum` is for a Cooling Off Period, and is called apart from any `floor`")
+    if floor is None and action.minimum is None:
         raise Refusal(clause, "This rulebook gives the fund no floor. State one with `floor`")
     determined = _determined(state, default, business)
     before = (key for key in determined if key in default.register.contributions)
     if any(state.determinations.get(key) != default.determinations.get(key) for key in before):
         raise Refusal(clause, "The contributions have been determined anew since this default")
-    waterfall, weights, value = Waterfall(state), dict[str, int](), 0
+    waterfall, weights, held = Waterfall(state), dict[str, int](), dict[str, int]()
     for (member, service), amount in determined.items():
         if is_survivor(state, member, service, now):
             if terms.supplementary_from_joiners or (member, service) in default.register.contributions:
                 weights[member] = weights.get(member, 0) + amount
-            value += _still_held(state, waterfall, (member, service), amount)
-    called = (call for each in state.defaults.values() for call in demands_of(each, "supplementary", business))
-    value += sum(sum(call.unpaid.values()) for call in called)
-    shortfall = in_base(state, business, floor) - value
-    if shortfall <= 0:
-        raise Refusal(
-            clause,
-            f"With what has been called, the fund is {shown(value, terms.currency)}, which is not below its floor",
-        )
-    due, amounts = calendar_of(state, business).deadline(now, terms.supplementary_days), allocate(shortfall, weights)
+            held[member] = held.get(member, 0) + _still_held(state, waterfall, (member, service), amount)
+    for call in (call for each in state.defaults.values() for call in demands_of(each, "supplementary", business)):
+        held |= {member: held.get(member, 0) + amount for member, amount in call.unpaid.items()}
+    if action.minimum:
+        least, clause = in_base(state, business, action.minimum), state.rulebook.cite("minimum", business)
+        if not (amounts := {member: least - held[member] for member in sorted(weights) if held[member] < least}):
+            raise Refusal(clause, f"With what has been called, no contribution is below {shown(least, terms.currency)}")
+    else:
+        assert floor is not None
+        if (shortfall := in_base(state, business, floor) - sum(held.values())) <= 0:
+            value = shown(sum(held.values()), terms.currency)
+            raise Refusal(clause, f"With what has been called, the fund is {value}, which is not below its floor")
+        amounts = allocate(shortfall, weights)
+    due = calendar_of(state, business).deadline(now, terms.supplementary_days)
     demanded = PaymentDemanded(
         default=default.member, clause=clause, kind="supplementary", business=business, due=due, amounts=amounts
     )

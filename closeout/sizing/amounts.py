@@ -3,20 +3,26 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from closeout.money import Amount, nearest, shown
-from closeout.rulebooks.sizing.schema import Limit, OptInTolerance, Split
+from closeout.money import nearest, shown
+from closeout.rulebooks.sizing.schema import Cover, OptInTolerance, Split
 from closeout.sizing.cover import largest_combined_loss, member_losses
 from closeout.sizing.results import percent
 from closeout.sizing.tables import StressLoss
-from closeout.sizing.worksheet import Worksheet
+from closeout.sizing.worksheet import Worksheet, limit
 
 
-def limit(terms: Limit | None, given: Amount | None) -> int | None:
-    """A floor or cap: the clearing house's own where it may set one, or else the rulebook's."""
-    if terms is None:
-        return None
-    amount = given if terms.settable and given is not None else terms.amount
-    return None if amount is None else amount.minor
+def stated_amounts(sheet: Worksheet) -> dict[str, int]:
+    """Each service's amount, where the rules or the clearing house state it."""
+    amounts, whole = {}, sheet.method.whole
+    if whole and sheet.scale != 1:
+        detail = f"of {shown(whole.amount.minor)}; each service's amount and minimum is scaled with it"
+        sheet.step("Whole fund, as reduced", whole.amount.minor * sheet.scale, whole.clause, detail)
+    for name, service in sheet.terms.services.items():
+        assert service.amount is not None
+        amounts[name] = nearest((limit(service.amount, sheet.inputs.settings.amounts.get(name)) or 0) * sheet.scale)
+        detail = "as given in the settings" if service.amount.settable else ""
+        sheet.step(f"{sheet.service_name(name)} amount", amounts[name], service.amount.clause, detail)
+    return amounts
 
 
 def tolerance_amount(sheet: Worksheet, service: str) -> int:
@@ -35,9 +41,8 @@ def tolerance_amount(sheet: Worksheet, service: str) -> int:
     return given.minor if given else paid
 
 
-def base_amount(sheet: Worksheet, rows: Sequence[StressLoss]) -> int:
+def base_amount(sheet: Worksheet, cover: Cover, rows: Sequence[StressLoss]) -> int:
     """The greater of the First Amount less DFAM and the Second Amount with its buffer (CS1(a) and its like)."""
-    cover = sheet.terms.cover
     buffer, plus = 1 + Fraction(cover.buffer_percent) / 100, f"plus {cover.buffer_percent}%"
     losses = member_losses(rows, sheet.business if sheet.terms.split else None)
     dfam = {row.member: row.amount.minor for row in sheet.inputs.dfam if row.business == sheet.business}
@@ -49,6 +54,9 @@ def base_amount(sheet: Worksheet, rows: Sequence[StressLoss]) -> int:
     base = nearest(max(first_less_dfam, second.amount * buffer))
 
     sheet.step("Largest Combined Loss Value", largest.amount, cover.clause, largest.source)
+    if not cover.dfam:
+        sheet.step("Base Amount", base, cover.clause, f"that value {plus}")
+        return base
     sheet.step("First Amount", largest.amount * buffer, cover.clause, f"that value {plus}")
     if dfam:
         sheet.step("Aggregate Monthly DFAM", sum(dfam.values()), cover.clause, ", ".join(dfam))
@@ -62,11 +70,13 @@ def base_amount(sheet: Worksheet, rows: Sequence[StressLoss]) -> int:
 def within_limits(sheet: Worksheet, base: int, tolerance: int) -> int:
     """The Base Amount, moved so that it and the Tolerance Amount together keep to the floor and cap."""
     terms, settings = sheet.terms, sheet.inputs.settings
-    floor = limit(terms.floor, settings.floors.get(sheet.business))
+    floor = sheet.floor()
     cap = limit(terms.cap, settings.caps.get(sheet.business))
     if any(service.tolerance for service in terms.services.values()):
         sheet.step("Tolerance Amount", tolerance, terms.clause)
-    if floor is not None and base + tolerance < floor:
+    if terms.floor and floor is None:
+        sheet.note("No floor was given in the settings, so none was applied.", terms.floor.clause)
+    if terms.floor and floor is not None and base + tolerance < floor:
         base = floor - tolerance
         sheet.step("Base Amount, raised", base, terms.floor.clause, f"to reach the floor of {shown(floor)}")
     if terms.cap and cap is None:
@@ -79,7 +89,7 @@ def within_limits(sheet: Worksheet, base: int, tolerance: int) -> int:
     return base
 
 
-def service_amounts(sheet: Worksheet, base: int, rows: Sequence[StressLoss]) -> dict[str, int]:
+def service_amounts(sheet: Worksheet, cover: Cover, base: int, rows: Sequence[StressLoss]) -> dict[str, int]:
     """Each service's part of the Base Amount (CS2)."""
     split = sheet.terms.split
     if split is None:
@@ -87,7 +97,7 @@ def service_amounts(sheet: Worksheet, base: int, rows: Sequence[StressLoss]) -> 
     largest = {}
     for service in sheet.terms.services:
         losses = member_losses(row for row in rows if row.service == service)
-        found = largest_combined_loss(losses, sheet.terms.cover.members)
+        found = largest_combined_loss(losses, cover.members)
         largest[service] = found.amount
         name = f"Largest {sheet.service_name(service)} Combined Loss Value"
         sheet.step(name, found.amount, split.clause, found.source)

@@ -6,9 +6,8 @@ from closeout.errors import Problem
 from closeout.model.tables import Row
 from closeout.money import Amount, shown
 from closeout.rulebooks.sizing.schema import Method, OptInTolerance, ServiceMethod, SharedTolerance
-from closeout.sizing.amounts import limit
-from closeout.sizing.tables import ROWS, Inputs, Membership
-from closeout.sizing.worksheet import Worksheet
+from closeout.sizing.tables import ROWS, Inputs, Margin, Membership
+from closeout.sizing.worksheet import Worksheet, limit
 
 Fault = tuple[str, str, str]
 """A field, what is wrong with it, and the remedy."""
@@ -43,8 +42,12 @@ def fund_faults(sheet: Worksheet) -> Iterator[Problem]:
         if isinstance(service.tolerance, SharedTolerance) and name not in settings.tolerance_amounts:
             cause = f"{name} needs its Tolerance Amount ({terms.clause})"
             yield Problem(cause, "Give it, or 0 if there is none", table="settings", field="tolerance_amounts")
+        for field, figure in (("amounts", service.amount), ("minimums", service.minimum)):
+            if figure and limit(figure, getattr(settings, field).get(name)) is None:
+                cause = f"the rulebook has no figure for {name} ({figure.clause})"
+                yield Problem(cause, f"Give it, as in {field}: {{{name}: 1000000}}", table="settings", field=field)
     cap = limit(terms.cap, settings.caps.get(sheet.business))
-    floor = limit(terms.floor, settings.floors.get(sheet.business)) or 0
+    floor = sheet.floor() or 0
     tolerance = sum(amount.minor for name, amount in settings.tolerance_amounts.items() if name in terms.services)
     for field, what, amount in (("caps", "floor", floor), ("tolerance_amounts", "Tolerance Amount", tolerance)):
         if cap is not None and amount > cap:
@@ -54,9 +57,12 @@ def fund_faults(sheet: Worksheet) -> Iterator[Problem]:
 
 def _settings(inputs: Inputs, method: Method) -> Iterator[Problem]:
     funds = method.funds.items()
+    services = [(key, service, name) for name, fund in funds for key, service in fund.services.items()]
     allowed = {
-        "tolerance_amounts": {key: name for name, fund in funds for key, s in fund.services.items() if s.tolerance},
-        "floors": {name: name for name, fund in funds if fund.floor.settable},
+        "amounts": {key: name for key, service, name in services if service.amount and service.amount.settable},
+        "minimums": {key: name for key, service, name in services if service.minimum.settable},
+        "tolerance_amounts": {key: name for key, service, name in services if service.tolerance},
+        "floors": {name: name for name, fund in funds if fund.floor and fund.floor.settable},
         "caps": {name: name for name, fund in funds if fund.cap and fund.cap.settable},
     }
     for field, businesses in allowed.items():
@@ -66,11 +72,23 @@ def _settings(inputs: Inputs, method: Method) -> Iterator[Problem]:
             else:
                 wrong = list(_currency(field, amount, inputs.rulebook.businesses[businesses[name]].currency))
             yield from (Problem(cause, remedy, table="settings", field=field) for _, cause, remedy in wrong)
+    transitional = [key for key, service, _ in services if service.transition]
+    for name in (name for name in inputs.settings.before_transition if name not in transitional):
+        yield Problem(
+            f"{name!r} has no Transition Date", _one_of(transitional), table="settings", field="before_transition"
+        )
+    if reduced := inputs.settings.fund_amount:
+        wrong = [*_currency("fund_amount", reduced, inputs.rulebook.businesses[next(iter(method.funds))].currency)]
+        if method.whole is None:
+            wrong = [("", "this rulebook has no single fund", "Leave it out")]
+        elif not 0 < reduced.minor <= (most := method.whole.amount.minor):
+            wrong += [("", f"it must be above 0 and at most {shown(most)} ({method.whole.clause})", "Correct it")]
+        yield from (Problem(cause, remedy, table="settings", field="fund_amount") for _, cause, remedy in wrong)
 
 
 class _Rows:
     def __init__(self, inputs: Inputs, method: Method) -> None:
-        funds = method.funds
+        funds, self.before_transition = method.funds, inputs.settings.before_transition
         self.services = {name: terms for fund in funds.values() for name, terms in fund.services.items()}
         self.currencies = {
             scope: inputs.rulebook.businesses[name].currency
@@ -85,8 +103,9 @@ class _Rows:
             "memberships": self.services,
             "stress_losses": [*self.services, *(name for name, fund in funds.items() if fund.split)],
             "margins": self.services,
+            "volumes": [name for name, terms in self.services.items() if "volume" in terms.weight.by],
             "tolerance_utilisation": [name for name, terms in self.services.items() if terms.tolerance],
-            "dfam": funds,
+            "dfam": [name for name, fund in funds.items() if fund.cover and fund.cover.dfam],
             "contributions": self.services,
             "holidays": funds,
         }
@@ -104,6 +123,8 @@ class _Rows:
         for field, value in cells.items():
             if isinstance(value, Amount) and value.currency:
                 yield from _currency(field, value, self.currencies[scope])
+        if isinstance(row, Margin) and row.peak_intraday is None and "peak_intraday" in self.services[scope].weight.by:
+            yield "peak_intraday", "it is missing", "Give a value"
         if isinstance(row, Membership):
             yield from self._membership(row, self.services[scope])
 
@@ -113,7 +134,12 @@ class _Rows:
             yield "status", f"{row.service} has no status {row.status!r}", _one_of(statuses)
         if row.opted_in and not isinstance(terms.tolerance, OptInTolerance):
             yield "opted_in", f"{row.service} has no tolerance to opt in to", "Leave it out"
-        if row.supplementary and row.supplementary.minor and row.status != "new":
+        if (
+            row.supplementary
+            and row.supplementary.minor
+            and row.status != "new"
+            and row.service not in self.before_transition
+        ):
             cause = f"only a New Member pays a supplementary sum ({terms.new_member.clause})"
             yield "supplementary", cause, "Leave it out, or set the status to new"
         if row.continued_by and not row.leaving:
@@ -128,4 +154,4 @@ def _currency(field: str, amount: Amount, currency: str) -> Iterator[Fault]:
 
 
 def _one_of(names: Collection[str]) -> str:
-    return f"Use one of: {', '.join(names)}"
+    return f"Use one of: {', '.join(names)}" if names else "Leave it out"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import ceil
 
 from closeout.money import shown
 from closeout.rulebooks.sizing.schema import OptInTolerance, SharedTolerance
@@ -36,7 +37,7 @@ def contributions(sheet: Worksheet, service: str, amount: int, tolerance: int) -
         total = sum(share.amount - share.rounding for share in joining)
         detail = "on top of the fund: " + ", ".join(share.member for share in joining)
         sheet.step("New Members", total, terms.new_member.clause, detail)
-    if sheet.inputs.settings.round_up:
+    if sheet.round_up:
         detail = f"to multiples of {shown(terms.rounding.amount.minor)}"
         sheet.step("Rounding up", sum(share.rounding for share in shares), terms.rounding.clause, detail)
     sheet.step("Total contributions", sum(share.amount for share in shares), terms.clause)
@@ -51,7 +52,7 @@ class _Pool:
     """The members that share a service's amount by weight."""
 
     def __init__(self, sheet: Worksheet, service: str, amount: int, tolerance: int) -> None:
-        self.sheet, self.amount, self.tolerance = sheet, amount, tolerance
+        self.sheet, self.service, self.amount, self.tolerance = sheet, service, amount, tolerance
         self.terms, self.name = sheet.terms.services[service], sheet.service_name(service)
         self.rows = [row for row in sheet.inputs.members_of(service) if row.status == "active" or row.leaving]
         members = [row.member for row in self.rows]
@@ -79,7 +80,9 @@ class _Pool:
         return shares
 
     def _share(self, rows: Sequence[Membership], prefix: str) -> list[Share]:
-        sheet, terms, least = self.sheet, self.terms, self.terms.minimum.amount.minor
+        sheet, terms, least = self.sheet, self.terms, self.sheet.minimum(self.service)
+        if early := self._before_transition(rows, prefix):
+            return early
         weight = weights(self.figures, [row.member for row in rows])
         notional = {member: bounded(share * self.amount, least) for member, share in weight.items()}
         total = sum(notional.values(), Fraction(0))
@@ -90,13 +93,14 @@ class _Pool:
         final = notional
         clause = terms.shortfall if total < self.amount else terms.excess
         if clause:
-            final, rounds = close_gap(notional, self.amount, least)
+            final, rounds = close_gap(notional, self.amount, least, once=terms.once)
             self._show(rounds, prefix, clause)
         if (left := sum(final.values(), Fraction(0)) - self.amount) > 0:
-            why = "every member is at the minimum" if clause else "the rules take none back"
+            stopped = "no discount takes a member below the minimum" if terms.once else "every member is at the minimum"
+            why = stopped if clause else "the rules take none back"
             sheet.step(f"{prefix}Excess kept", left, clause or terms.minimum.clause, why)
 
-        before, after, tolerance = to_pennies(notional), to_pennies(final), self._tolerance(rows, prefix)
+        before, after, tolerance = self._pennies(notional), self._pennies(final), self._tolerance(rows, prefix)
         return [
             Share(
                 member=row.member,
@@ -106,6 +110,33 @@ class _Pool:
                 notional=before[row.member],
                 adjustment=after[row.member] - before[row.member],
                 tolerance=tolerance.get(row.member, 0),
+            )
+            for row in rows
+        ]
+
+    def _pennies(self, amounts: dict[str, Fraction]) -> dict[str, int]:
+        """Where the rules round up, any fraction of a penny counts towards that."""
+        return {m: ceil(n) for m, n in amounts.items()} if self.sheet.method.always_round else to_pennies(amounts)
+
+    def _before_transition(self, rows: Sequence[Membership], prefix: str) -> list[Share]:
+        """Each member's percentage of its average margin, unless these now add up to the service's amount."""
+        sheet, terms = self.sheet, self.terms.transition
+        if terms is None or self.service not in sheet.inputs.settings.before_transition:
+            return []
+        part = Fraction(terms.percent) / 100 * sheet.scale / max(len(sheet.days(self.terms.weight.look_back)), 1)
+        due = {row.member: bounded(self.figures[0][row.member] * part, sheet.minimum(self.service)) for row in rows}
+        total = sum(due.values(), Fraction(0))
+        sheet.step(f"{prefix}{terms.percent}% of average margin", total, terms.clause, "each at least the minimum")
+        if total >= self.amount:
+            sheet.note(f"That reaches the {self.name} amount, so this is its Transition Date.", terms.clause)
+            return []
+        return [
+            Share(
+                member=row.member,
+                status=row.status,
+                clause=terms.clause,
+                notional=ceil(due[row.member]),
+                supplementary=row.supplementary.minor if row.supplementary else 0,
             )
             for row in rows
         ]
@@ -155,7 +186,7 @@ def _new_member(sheet: Worksheet, row: Membership) -> Share:
         member=row.member,
         status=row.status,
         clause=terms.new_member.clause,
-        notional=terms.new_member.amount.minor,
+        notional=terms.new_member.amount.minor if terms.new_member.amount else sheet.minimum(row.service),
         tolerance=terms.tolerance.each.minor if row.opted_in and isinstance(terms.tolerance, OptInTolerance) else 0,
         supplementary=row.supplementary.minor if row.supplementary else 0,
     )
@@ -164,6 +195,6 @@ def _new_member(sheet: Worksheet, row: Membership) -> Share:
 def _finished(sheet: Worksheet, service: str, share: Share) -> Share:
     """Round a contribution up if the clearing house chooses to, and set it beside what is held."""
     inputs = sheet.inputs
-    rounding = -share.amount % sheet.terms.services[service].rounding.amount.minor if inputs.settings.round_up else 0
+    rounding = -share.amount % sheet.terms.services[service].rounding.amount.minor if sheet.round_up else 0
     held = sum(row.amount.minor for row in inputs.contributions if row.key == (share.member, service))
     return share.model_copy(update={"rounding": rounding, "held": held if inputs.contributions else None})

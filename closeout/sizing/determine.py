@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from closeout.errors import InputError, Problem
 from closeout.rulebooks.sizing import method_of
-from closeout.sizing.amounts import base_amount, service_amounts, tolerance_amount, within_limits
+from closeout.sizing.amounts import base_amount, service_amounts, stated_amounts, tolerance_amount, within_limits
 from closeout.sizing.checks import faults, fund_faults
 from closeout.sizing.contributions import contributions
+from closeout.sizing.look_back import quarter_days
 from closeout.sizing.results import Determination, FundResult
 from closeout.sizing.tables import Inputs
 from closeout.sizing.worksheet import Worksheet
@@ -41,10 +42,14 @@ def _nothing_to_size(present: list[str], business: str | None) -> Iterator[Probl
 def _size(sheet: Worksheet) -> FundResult:
     terms, inputs = sheet.terms, sheet.inputs
     _note_timing(sheet)
-    losses = sheet.within(terms.look_back, "stress_losses", inputs.stress_losses, None)
     tolerances = {service: tolerance_amount(sheet, service) for service in terms.services}
-    base = within_limits(sheet, base_amount(sheet, losses), sum(tolerances.values()))
-    parts = service_amounts(sheet, base, losses)
+    if terms.cover and terms.look_back:
+        losses = sheet.within(terms.look_back, "stress_losses", inputs.stress_losses, None)
+        base = within_limits(sheet, base_amount(sheet, terms.cover, losses), sum(tolerances.values()))
+        parts = service_amounts(sheet, terms.cover, base, losses)
+    else:
+        parts = stated_amounts(sheet)
+        base = sum(parts.values())
     steps = sheet.take_steps()
     services = [contributions(sheet, service, parts[service], tolerances[service]) for service in terms.services]
     business = inputs.rulebook.businesses[sheet.business]
@@ -62,7 +67,12 @@ def _size(sheet: Worksheet) -> FundResult:
 
 def _note_timing(sheet: Worksheet) -> None:
     day, terms = sheet.inputs.date, sheet.terms
-    if sheet.calendar.add(day, -1).month == day.month:
+    if dates := sheet.method.quarter_days:
+        if (nearest := quarter_days(dates, sheet.calendar, day)[1]) != day:
+            sheet.note(f"{day} is taken as an exceptional Quarter Day, in place of {nearest}.", terms.recalculation)
+    elif sheet.calendar.add(day, -1).month == day.month:
         sheet.note(f"{day} is not the month's first business day, so this is a recalculation.", terms.recalculation)
     if any(row.status == "defaulter" and row.service in terms.services for row in sheet.inputs.memberships):
-        sheet.note("A member has defaulted: no determination is made until the Default Period ends.", terms.suspension)
+        monthly = "no determination is made until the Default Period ends"
+        quarterly = "payments may be postponed or reduced until all of its losses are certified"
+        sheet.note(f"A member has defaulted: {quarterly if dates else monthly}.", terms.suspension)

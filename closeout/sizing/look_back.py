@@ -27,6 +27,14 @@ def business_days(terms: LookBack, calendar: Calendar, day: date) -> list[date]:
     return [each for each in days if calendar.is_business_day(each)]
 
 
+def quarter_days(dates: Iterable[tuple[int, int]], calendar: Calendar, day: date) -> tuple[date, date]:
+    """The Quarter Day before the one nearest to a day, and that nearest one."""
+    years = range(day.year - 1, day.year + 2)
+    found = sorted(calendar.on_or_after(date(year, *each)) for each in dates for year in years)
+    nearest = min(found, key=lambda each: abs(each - day))
+    return found[found.index(nearest) - 1], nearest
+
+
 def member_gaps(seen: Iterable[tuple[date, str]], members: Sequence[str]) -> dict[str, tuple[date, ...]]:
     """For each of these members, the days on which it has no row though another member has."""
     present: dict[date, set[str]] = defaultdict(set)

@@ -22,18 +22,18 @@ class Round:
 
 
 def close_gap(
-    amounts: Mapping[str, Fraction], total: int, least: int, most: int | None = None
+    amounts: Mapping[str, Fraction], total: int, least: int, most: int | None = None, *, once: bool = False
 ) -> tuple[dict[str, Fraction], list[Round]]:
     """Share a shortfall or an excess pro rata among those that can still move, until it is gone or none can.
 
     These are the repeated steps of S2(c) and its like. The rules keep each round's result and so does this,
     which lets the working show every round.
     """
-    now, rounds = dict(amounts), []
+    now, rounds = dict(amounts), list[Round]()
     while gap := total - sum(now.values(), Fraction(0)):
         bound = least if gap < 0 else most
         moving = [member for member, amount in now.items() if amount != bound]
-        if not moving:
+        if not moving or (once and rounds):
             break
         whole = sum(now[member] for member in moving)
         for member in moving:

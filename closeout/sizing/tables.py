@@ -60,7 +60,18 @@ class Margin(Row):
     member: Id
     service: Id
     end_of_day: Size
-    peak_intraday: Size
+    peak_intraday: Size | None = None
+    """Needed where the service weighs by it."""
+
+
+class Volume(Row):
+    """How many contracts were first registered in a member's name on a day."""
+
+    KEY = ("day", "member", "service")
+    day: Day
+    member: Id
+    service: Id
+    contracts: int = Field(ge=0)
 
 
 class Utilisation(Row):
@@ -92,6 +103,14 @@ class Settings(Model):
     """By business."""
     caps: dict[Id, Size] = Field(default_factory=dict)
     """By business."""
+    amounts: dict[Id, Size] = Field(default_factory=dict)
+    """By service, without its Tolerance Amount."""
+    minimums: dict[Id, Size] = Field(default_factory=dict)
+    """By service."""
+    fund_amount: Size | None = None
+    """The one fund as it stands, where a default has reduced it."""
+    before_transition: tuple[Id, ...] = ()
+    """The services that have not yet had their Transition Date."""
 
 
 @dataclass(frozen=True)
@@ -107,6 +126,7 @@ class Inputs:
     contributions: tuple[Contribution, ...] = ()
     """Those held just before the determination."""
     holidays: tuple[Holiday, ...] = ()
+    volumes: tuple[Volume, ...] = ()
 
     def members_of(self, service: str) -> list[Membership]:
         return sorted((row for row in self.memberships if row.service == service), key=lambda row: row.member)
@@ -116,6 +136,7 @@ ROWS: dict[str, type[Row]] = {
     "memberships": Membership,
     "stress_losses": StressLoss,
     "margins": Margin,
+    "volumes": Volume,
     "tolerance_utilisation": Utilisation,
     "dfam": Dfam,
     "contributions": Contribution,

@@ -24,6 +24,7 @@ _SOURCES: dict[Measure, _Source] = {
     "end_of_day": _Source("margins", "end_of_day", ("day",), sum),
     "peak_intraday": _Source("margins", "peak_intraday", ("day",), sum),
     "utilisation": _Source("tolerance_utilisation", "amount", ("day",), sum),
+    "volume": _Source("volumes", "contracts", ("day",), sum),
 }
 
 Figures = list[dict[str, int]]
@@ -40,7 +41,8 @@ def figures(
         occasion = attrgetter(*source.occasion)
         amounts: dict[str, dict[object, int]] = defaultdict(lambda: defaultdict(int))
         for row in rows:
-            amounts[continuing.get(row.member, row.member)][occasion(row)] += getattr(row, source.column).minor
+            figure = getattr(row, source.column) or 0
+            amounts[continuing.get(row.member, row.member)][occasion(row)] += getattr(figure, "minor", figure)
         least = terms.at_least.minor if terms.at_least else 0
         measured.append({each: max(source.over_the_period([0, *amounts[each].values()]), least) for each in members})
     return measured

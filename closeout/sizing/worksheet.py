@@ -1,18 +1,27 @@
 """One fund's inputs, and the working that is written down as it is sized."""
 
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from fractions import Fraction
+from math import ceil
 from typing import TypeVar
 
 from closeout.errors import Problem
-from closeout.money import nearest
-from closeout.rulebooks.sizing.schema import LookBack, Method
-from closeout.sizing.look_back import business_days, calendar_of, member_gaps
+from closeout.money import Amount, nearest
+from closeout.rulebooks.sizing.schema import Limit, LookBack, Method
+from closeout.sizing.look_back import business_days, calendar_of, member_gaps, quarter_days
 from closeout.sizing.results import Note, Period, Step
-from closeout.sizing.tables import Inputs, Margin, StressLoss, Utilisation
+from closeout.sizing.tables import Inputs, Margin, StressLoss, Utilisation, Volume
 
-Daily = TypeVar("Daily", bound=StressLoss | Margin | Utilisation)
+Daily = TypeVar("Daily", bound=StressLoss | Margin | Utilisation | Volume)
+
+
+def limit(terms: Limit | None, given: Amount | None) -> int | None:
+    """The clearing house's own figure where it may set one, or else the rulebook's."""
+    if terms is None:
+        return None
+    amount = given if terms.settable and given is not None else terms.amount
+    return None if amount is None else amount.minor
 
 
 class Worksheet:
@@ -20,7 +29,11 @@ class Worksheet:
         self.inputs = inputs
         self.business = business
         self.terms = method.funds[business]
-        self.leavers = method.leavers
+        self.method, self.leavers = method, method.leavers
+        self.round_up = inputs.settings.round_up or method.always_round
+        reduced, whole = inputs.settings.fund_amount, method.whole
+        self.scale = Fraction(reduced.minor, whole.amount.minor) if reduced and whole else Fraction(1)
+        """The part of the one fund that defaults have left."""
         self.calendar = calendar_of(inputs, business)
         self.notes: list[Note] = []
         self.periods: dict[tuple[str, str | None], Period] = {}
@@ -42,16 +55,33 @@ class Worksheet:
     def service_name(self, service: str) -> str:
         return self.inputs.rulebook.service(service).name
 
+    def minimum(self, service: str) -> int:
+        least = limit(self.terms.services[service].minimum, self.inputs.settings.minimums.get(service))
+        return ceil((least or 0) * self.scale)
+
+    def floor(self) -> int | None:
+        if self.terms.floor and self.terms.floor.minimums:
+            return self.terms.floor.minimums * max(map(self.minimum, self.terms.services))
+        return limit(self.terms.floor, self.inputs.settings.floors.get(self.business))
+
+    def days(self, terms: LookBack) -> list[date]:
+        day = self.inputs.date
+        if not terms.since_quarter_day:
+            return business_days(terms, self.calendar, day)
+        before, _ = quarter_days(self.method.quarter_days, self.calendar, day)
+        days = (before + timedelta(offset + 1) for offset in range((day - before).days))
+        return [each for each in days if self.calendar.is_business_day(each)]
+
     def within(
         self, terms: LookBack, table: str, rows: Sequence[Daily], service: str | None, members: Sequence[str] = ()
     ) -> list[Daily]:
         """The rows of a service, or of the whole fund, that fall in a look-back. What it lacks is recorded."""
-        days = business_days(terms, self.calendar, self.inputs.date)
+        days = self.days(terms)
         if not days:
             self.problems.append(Problem("the holidays leave a look-back with no business day", table="holidays"))
             return []
         scope = {service} if service else {self.business, *self.terms.services}
-        last, counted = self.inputs.date - timedelta(1), set(days)
+        last, counted = max(self.inputs.date - timedelta(1), days[-1]), set(days)
         spanned = [row for row in rows if row.service in scope and days[0] <= row.day <= last]
         found = [row for row in spanned if row.day in counted]
         self.periods[table, service] = Period(

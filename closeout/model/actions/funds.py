@@ -76,6 +76,8 @@ class CallSupplementary(Action):
     """The business."""
     floor: Size | None = None
     """The fund's floor, where the Risk Committee has set another than the rulebook's."""
+    minimum: Size | None = None
+    """In a Cooling Off Period, the Minimum Contribution. Each member below it is called up to it, and no more."""
 
 
 class PaySupplementary(Action):

@@ -3,9 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-import yaml
-
 from closeout.errors import InputError, Problem
+from closeout.rulebooks import read_packaged
 from closeout.rulebooks.sizing.schema import Method
 
 _FOLDER = Path(__file__).parent
@@ -17,4 +16,4 @@ def method_of(rulebook: str) -> Method:
     if rulebook not in names:
         remedy = f"Use one of: {', '.join(names)}"
         raise InputError(Problem(f"there is no sizing method for the rulebook {rulebook!r}", remedy, field="rulebook"))
-    return Method.model_validate(yaml.safe_load((_FOLDER / f"{rulebook}.yaml").read_text(encoding="utf-8")))
+    return Method.model_validate(read_packaged(_FOLDER / f"{rulebook}.yaml"))

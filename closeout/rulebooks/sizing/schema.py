@@ -8,7 +8,7 @@ from pydantic import Field
 from closeout.money import Amount
 from closeout.rulebooks.terms import Terms
 
-Measure = Literal["stress_loss", "end_of_day", "peak_intraday", "utilisation"]
+Measure = Literal["stress_loss", "end_of_day", "peak_intraday", "utilisation", "volume"]
 
 
 class Figure(Terms):
@@ -17,9 +17,10 @@ class Figure(Terms):
 
 
 class Limit(Terms):
-    """A fund's floor or cap."""
+    """A figure that the rules fix, or leave to the clearing house."""
 
     amount: Amount | None = None
+    minimums: int | None = Field(None, description="For a floor: this many Minimum Contributions.")
     settable: bool = Field(False, description="The clearing house may set it, in place of any amount here.")
     clause: str
 
@@ -29,6 +30,7 @@ class LookBack(Terms):
 
     business_days: int = 0
     months: int = 0
+    since_quarter_day: bool = Field(False, description="Or else, those after the last Quarter Day and up to this one.")
     clause: str
 
 
@@ -37,6 +39,7 @@ class Cover(Terms):
 
     members: int
     buffer_percent: Decimal
+    dfam: bool = True
     clause: str
 
 
@@ -74,15 +77,25 @@ class OptInTolerance(Terms):
     clause: str
 
 
+class Transition(Terms):
+    """Until a percentage of members' average margin first adds up to the service's amount, that is what they pay."""
+
+    percent: Decimal
+    clause: str
+
+
 class ServiceMethod(Terms):
     """How a service's members share its amount."""
 
+    amount: Limit | None = Field(None, description="Where it does not follow from stress losses.")
+    transition: Transition | None = None
     weight: Weighting
-    minimum: Figure
-    shortfall: str = Field(description="The clause that shares out what the notional contributions leave unmet.")
+    minimum: Limit
+    shortfall: str | None = Field(None, description="The clause that shares out what notional contributions leave.")
     excess: str | None = Field(None, description="The clause that takes back an excess. Left out: it is kept.")
+    once: bool = Field(False, description="The excess is taken back in one round, and what that leaves is kept.")
     tolerance: SharedTolerance | OptInTolerance | None = None
-    new_member: Figure
+    new_member: Limit = Field(description="With no amount, the minimum.")
     rounding: Figure
     left_out: dict[str, str] = Field(description="The statuses that contribute nothing, each with its clause.")
     clause: str = Field(description="The clause that gives an ordinary member's contribution.")
@@ -92,9 +105,9 @@ class ServiceMethod(Terms):
 class FundMethod(Terms):
     """How one business's fund is sized."""
 
-    look_back: LookBack
-    cover: Cover
-    floor: Limit
+    look_back: LookBack | None = None
+    cover: Cover | None = Field(None, description="Left out: each service has its own amount.")
+    floor: Limit | None = None
     cap: Limit | None = None
     split: Split | None = None
     services: dict[str, ServiceMethod]
@@ -114,3 +127,6 @@ class Leavers(Terms):
 class Method(Terms):
     funds: dict[str, FundMethod] = Field(description="By business.")
     leavers: Leavers
+    always_round: bool = Field(False, description="Rounding up is a rule, and not the clearing house's choice.")
+    quarter_days: tuple[tuple[int, int], ...] = Field((), description="Month and day. Left out: it is monthly.")
+    whole: Figure | None = Field(None, description="The services' amounts together. A default scales them all down.")

@@ -7,9 +7,11 @@ from closeout.model.default import Default, Holder
 from closeout.model.facts import CLEARING_HOUSE, Entry, Position, Result
 from closeout.model.state import State
 from closeout.rulebooks.schema import Layer, Refund, Resource
-from closeout.rules.waterfall.debtor import Debtor, Share, Sum
+from closeout.rules.waterfall.debtor import Debtor, Sum
 from closeout.rules.waterfall.loans import Plan, house_pots, own_contributions
+from closeout.rules.waterfall.one_fund import Reach
 from closeout.rules.waterfall.pots import Balances, Pot, capital_pot, contribution_pot, holder_pot, unfunded_pot
+from closeout.rules.waterfall.shares import Share
 from closeout.rules.waterfall.survivors import Membership
 
 _PoolAmounts = dict[Pot, Share]
@@ -36,7 +38,10 @@ class BusinessRun:
         self.process = default.businesses[business]
         self.members = Membership(shared.state, default, business)
         self.position = Position(default.member, business)
-        self.debtor = Debtor(default.member, business, None, shared.balances, shared.entries)
+        sharing = self.rulebook.one_fund or self.rulebook.one_capped_amount
+        self.reach = Reach(shared.state, default, business, shared.balances) if sharing else None
+        self.balances = self.reach or shared.balances
+        self.debtor = Debtor(default.member, business, None, self.balances, shared.entries)
         self.waiting: list[Sum] = []
         self.completed = False
         self._house = house_pots(default, business)
@@ -51,6 +56,8 @@ class BusinessRun:
     def passed_on(self, result: Result) -> int:
         """The loss, or the gain if negative, that a result leaves once segregated accounts have met their own."""
         self.position.net -= result.pnl
+        if result.bidding and not result.bidding.basis and result.pnl < 0:
+            self.members.losing.add((result.bidding.currency, result.bidding.category))
         if not result.segregated:
             return -result.pnl
         shares = self.plan.shares[result.number].items()
@@ -111,6 +118,29 @@ class BusinessRun:
         for loss in waiting:
             self.lose(loss)
 
+    def reopen_own_account(self) -> None:
+        """The clearing house's own account comes after everything, so what it has borne waits for a new resource."""
+        self.waiting += self.debtor.release("own_account", self.rulebook.cite("true_up"))
+
+    def take_up_capital(self) -> None:
+        """What a gain in another business gave back to the one Capped Amount relieves those who came after it."""
+        before = ("margin", "defaulter_contribution", "agent_resource", "capped_amount")
+        after = sum(amount for pot, amount in self.debtor.used().items() if pot.resource not in before)
+        self._meet_afresh(min(after, sum(map(self.balances.left, self.reach.capital if self.reach else ()))))
+
+    def take_up_fund(self) -> None:
+        """What a gain elsewhere gave back to the one fund relieves the resources that come after it."""
+        last = {"own_account", *(layer.draws for layer in self.terms.last_resorts)}
+        if after := sum(amount for pot, amount in self.debtor.used().items() if pot.resource in last):
+            self._meet_afresh(min(after, sum(share.cap for share in self.one_fund().values())))
+
+    def _meet_afresh(self, amount: int) -> None:
+        if amount:
+            completed, self.completed = self.completed, False
+            self.gain(Sum(amount, "market"))
+            self.lose(Sum(amount, "market"))
+            self.completed = completed
+
     def gain(self, gain: Sum) -> None:
         self._release_agents(gain)
         self._cancel_waiting(gain)
@@ -136,9 +166,7 @@ class BusinessRun:
         if left and not self.completed:
             own = ("margin", "defaulter_contribution")
             beyond = sum(amount for pot, amount in self.debtor.used().items() if pot.resource not in own)
-            if amount := min(left, beyond):
-                self.gain(Sum(amount, "market"))
-                self.lose(Sum(amount, "market"))
+            self._meet_afresh(min(left, beyond))
 
     def apply_distributed(self) -> None:
         """Haircuts and charges have no rebate, so any that a gain freed relieve the other survivors (CS4(c), (e))."""
@@ -153,11 +181,13 @@ class BusinessRun:
     def recover(self, amount: int) -> None:
         """Members are repaid before the clearing house, which keeps any excess."""
         gain = Sum(amount, "market", recovery=True)
-        for step in self.terms.recoveries:
+        distributed = self.shared.state.episodes[self.process.episode].distribution is not None
+        for step in (step for step in self.terms.recoveries if distributed or not step.when):
             self.debtor.refund(gain, step)
         self._cancel_waiting(gain)
         clause = self.rulebook.cite("recovery", self.business)
-        self.debtor.restore(gain, lambda pot: pot.resource in ("capped_amount", "own_account"), clause)
+        self.debtor.refund(gain, Refund(clause=clause, resources=("own_account",)))
+        self.debtor.restore(gain, lambda pot: pot.resource == "capped_amount", clause)
         self.position.net -= amount - gain.amount
         self.position.recovered += amount - gain.amount
         self.position.retained += gain.amount
@@ -192,6 +222,8 @@ class BusinessRun:
             case "agent_resource":
                 holders = (self.default.holders[name] for name, short in self._shortfalls.items() if short)
                 return [holder_pot(holder, layer.draws) for holder in holders if holder.role == "sponsored"]
+            case "capped_amount" if self.reach and "all_businesses" in layer.among:
+                return self.reach.capital
             case "capped_amount":
                 return [capital_pot(self.default, self.business)]
             case "insurance":
@@ -200,6 +232,7 @@ class BusinessRun:
 
     def _first_shares(self, layer: Layer, loss: Sum) -> dict[Pot, Share]:
         shares = self._by_remaining(self.first_pots(layer, loss))
+        self._note_unreached(layer)
         if layer.draws == "agent_resource" and shares:  # It stands behind its own account's shortfall alone.
             used = self.debtor.used()
             for pot, share in shares.items():
@@ -208,13 +241,29 @@ class BusinessRun:
         return shares
 
     def _by_remaining(self, pots: list[Pot]) -> dict[Pot, Share]:
-        return {pot: Share(left, left, left) for pot in pots if (left := self.shared.balances.left(pot))}
+        return {pot: Share(left, left, left) for pot in pots if (left := self.balances.left(pot))}
+
+    def _note_unreached(self, layer: Layer) -> None:
+        if self.reach and "all_businesses" in layer.among:
+            self.plan.missing_rates |= self.reach.unreached[layer.draws]
+
+    def one_fund(self, by: str = "remaining") -> dict[Pot, Share]:
+        """The survivors' contributions to every service that this business can reach."""
+        shares = {}
+        for pot, contribution in self.reach.contributions.items() if self.reach else ():
+            if pot.bearer not in self.shared.defaulted or self.members.lends_balance(pot.bearer, self.shared.at):
+                left = self.balances.left(pot)
+                shares[pot] = Share(contribution if by == "contribution" else left, left, left)
+        return shares
 
     def _survivor_shares(self, layer: Layer, loss: Sum, pool: _PoolAmounts) -> dict[Pot, Share]:
         if layer.draws == "own_account":
             return {Pot(CLEARING_HOUSE, layer.draws): Share(loss.amount, loss.amount)}
         if layer.draws not in ("funded", "unfunded"):
             return self._by_remaining([*self.shared.provided.get((self.process.episode, layer.draws), ())])
+        if "all_businesses" in layer.among:
+            self._note_unreached(layer)
+            return self.one_fund(layer.by)
         pot_of = contribution_pot if layer.draws == "funded" else unfunded_pot
         shares = {}
         by, bidding, pooled = layer.by, loss.bidding, layer.pool
@@ -233,6 +282,10 @@ class BusinessRun:
                 weight = bidding.winning - bidding.accepted[member]
             elif by == "contribution":
                 weight = self.members.contributions[service][member]
-            if cap:
+            elif by != "remaining":
+                weight = self.members.weight(by, member, bidding)
+            if cap or layer.once:
                 shares[pot] = Share(weight, cap, left, ratio)
-        return shares
+        if by == "bid" and len({share.weight > 0 for share in shares.values() if share.weight}) < 2:
+            return {pot: share._replace(weight=abs(share.weight)) for pot, share in shares.items()}
+        return {} if by == "bid" else shares  # Bids of both signs have no proportions to their sum.

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any
 
-from closeout.model.facts import Bidding, Entry, Working
+from closeout.model.facts import CLEARING_HOUSE, Bidding, Entry, Working
 from closeout.rulebooks.schema import Layer, LossKind, Refund
 from closeout.rules.allocate import allocate
+from closeout.rules.waterfall.one_fund import Reach
 from closeout.rules.waterfall.pots import Balances, Pot
+from closeout.rules.waterfall.shares import Share, divide
 
 
 @dataclass
@@ -28,15 +29,6 @@ class Sum:
     recovery: bool = False
 
 
-class Share(NamedTuple):
-    """A pot's place in one layer."""
-
-    weight: int
-    cap: int
-    left: int = 0
-    ratio: Fraction | None = None
-
-
 @dataclass
 class _Draw:
     rank: int
@@ -48,7 +40,9 @@ class _Draw:
 class Debtor:
     """A business of the defaulter, or one of its segregated accounts: whatever runs up losses of its own."""
 
-    def __init__(self, default: str, business: str, holder: str | None, balances: Balances, out: list[Entry]) -> None:
+    def __init__(
+        self, default: str, business: str, holder: str | None, balances: Balances | Reach, out: list[Entry]
+    ) -> None:
         self.default, self.business, self.holder = default, business, holder
         self._balances, self._out = balances, out
         self._first: list[_Draw] = []
@@ -57,17 +51,19 @@ class Debtor:
     def draw(self, loss: Sum, layer: Layer, shares: Mapping[Pot, Share], rank: int | None = None) -> dict[Pot, int]:
         """Meet what one layer can of a loss. A `rank` marks one of the resources that come before survivors'."""
         outstanding = loss.amount
-        weights = {pot: share.weight for pot, share in shares.items()}
-        taken = allocate(outstanding, weights, {pot: share.cap for pot, share in shares.items()})
+        taken = divide(outstanding, layer, shares)
         short_of_cap = [pot for pot, share in shares.items() if share.weight > 0 and taken.get(pot, 0) < share.cap]
         shared = sum(taken.get(pot, 0) for pot in short_of_cap)
-        total_weight = sum(weights[pot] for pot in short_of_cap)
+        total_weight = sum(shares[pot].weight for pot in short_of_cap)
+        if layer.once:
+            shared, total_weight = outstanding, sum(share.weight for share in shares.values())
         for pot, amount in taken.items():
-            share = shares[pot]
-            working = Working(outstanding, layer.by, share.weight, share.cap, left=share.left)
-            working.ratio = None if share.ratio is None else str(share.ratio)
-            if amount < share.cap:
-                working.shared, working.weights = shared, total_weight
+            share, working = shares[pot], None
+            if layer.by in ("remaining", "contribution", "difference"):
+                working = Working(outstanding, layer.by, share.weight, share.cap, left=share.left)
+                working.ratio = None if share.ratio is None else str(share.ratio)
+                if amount < share.cap:
+                    working.shared, working.weights = shared, total_weight
             self._balances.add(pot, -amount)
             loss.amount -= amount
             self._enter(loss, layer.clause, pot, loss.kind, amount, working, by_risk=rank is not None)
@@ -89,10 +85,17 @@ class Debtor:
             ):
                 borne.setdefault(pot.bearer, {})[pot, kind] = amount
         totals = {member: sum(amounts.values()) for member, amounts in borne.items()}
+        if "capped_amount" in step.resources:
+            capital = sum(amount for pot, amount in self.used().items() if _is_capital(pot))
+            totals[CLEARING_HOUSE] = totals.get(CLEARING_HOUSE, 0) + capital
         whole, outstanding = sum(totals.values()), gain.amount
         repaid = min(outstanding, whole)
         for member, share in allocate(repaid, totals).items():
-            for (pot, kind), amount in allocate(share, borne[member]).items():
+            own = borne.get(member, {})
+            if (to_capital := share - sum(own.values())) > 0:
+                self.restore(replace(gain, amount=to_capital), _is_capital, step.clause)
+                gain.amount -= to_capital
+            for (pot, kind), amount in allocate(share, own, own).items():
                 weight = borne[member][pot, kind]
                 self._borne[pot, kind] -= amount
                 self._repay(
@@ -162,6 +165,10 @@ class Debtor:
         for portfolio, part in _spread(amount, of, by_risk).items():
             of.parts[portfolio] -= part
             self._out.append(replace(entry, portfolio=portfolio, amount=part))
+
+
+def _is_capital(pot: Pot) -> bool:
+    return pot.resource == "capped_amount"
 
 
 def _spread(amount: int, loss: Sum, by_risk: bool) -> dict[Any, int]:

@@ -67,22 +67,22 @@ class Balances:
         state, register = self._state, default.register
         for service in state.rulebook.business_of:
             for member, amount in contributions_at(state, default, service).items():
-                self._open(contribution_pot(default, member, service), amount)
+                self.open(contribution_pot(default, member, service), amount)
         for name in default.businesses:
             terms = state.rulebook.businesses[name]
             if capped := register.capped_amounts.get(name, terms.capped_amount):
-                self._open(capital_pot(default, name), valued(register.fx_rates, capped, terms.currency))
+                self.open(capital_pot(default, name), valued(register.fx_rates, capped, terms.currency))
         for holder in default.holders.values():
             if holder.role == "fcm_buffer":
-                self._open(holder_pot(holder, "fcm_buffer"), holder.collateral)
+                self.open(holder_pot(holder, "fcm_buffer"), holder.collateral)
             elif holder.role in ("house", "sponsored") or holder.porting == "not_ported":
-                self._open(holder_pot(holder), holder.collateral)
+                self.open(holder_pot(holder), holder.collateral)
             if holder.role == "sponsored":
                 row, base = register.accounts[holder.account], state.currency(holder.business)
-                self._open(holder_pot(holder, "agent_buffer"), valued(register.fx_rates, row.agent_buffer, base))
-                self._open(holder_pot(holder, "agent_resource"), valued(register.fx_rates, row.agent_resource, base))
+                self.open(holder_pot(holder, "agent_buffer"), valued(register.fx_rates, row.agent_buffer, base))
+                self.open(holder_pot(holder, "agent_resource"), valued(register.fx_rates, row.agent_resource, base))
 
-    def _open(self, pot: Pot, size: int) -> None:
+    def open(self, pot: Pot, size: int) -> None:
         if pot not in self._opened:
             self._opened.add(pot)
             self.add(pot, size)

@@ -102,7 +102,7 @@ class Waterfall:
                     self.revised[fact.number] = pnl
                     self._facts[index] = replace(fact, pnl=pnl, given=as_amount(pnl))
 
-    def _after_gain(self) -> None:
+    def _after_gain(self, member: str) -> None:
         """What a gain gives back to a member that has failed since serves that member's own default."""
         for run in self.runs.values() if len(self.plans) > 1 else ():
             for called, own in self._deposits:
@@ -111,6 +111,11 @@ class Waterfall:
             run.resume()
             run.apply_contribution()
         self._resume()
+        sharing = [run for (of, _), run in self.runs.items() if run.reach and (of == member or not run.completed)]
+        for run in sharing:
+            run.take_up_capital()
+        for run in sharing:
+            run.take_up_fund()
 
     def _results_to_attribute(self, member: str) -> Iterable[f.Result]:
         held: dict[str, list[f.Result]] = {}
@@ -131,7 +136,7 @@ class Waterfall:
             run.lose(moving)
         elif passed < 0:
             run.gain(moving)
-            self._after_gain()
+            self._after_gain(result.default)
 
     def _release(self, fact: f.Released) -> None:
         """Net each portfolio's held results, take the gains first, then meet the losses as one."""
@@ -148,7 +153,7 @@ class Waterfall:
             run.lose(
                 Sum(sum(losses.values()), "auction", results[0].service, None, None, holders, None, losses, fact.risks)
             )
-        self._after_gain()
+        self._after_gain(fact.default)
 
     def _call(self, fact: f.Called) -> None:
         run = self.runs[fact.default, self.state.rulebook.business_of[fact.service]]
@@ -158,6 +163,7 @@ class Waterfall:
             if member not in self._shared.defaulted:
                 amount = call_on(contribution, fact.percent) - call_on(contribution, before)
                 self.balances.add(unfunded_pot(run.default, member, fact.service), amount)
+        run.reopen_own_account()
         self._resume()
 
     def _provide(self, fact: f.Provided) -> None:
@@ -167,6 +173,7 @@ class Waterfall:
         clause = next(layer.clause for layer in runs[0].terms.last_resorts if layer.draws == fact.resource)
         for run in runs:
             run.waiting[:0] = run.debtor.release(fact.resource, clause)
+            run.reopen_own_account()
         before = self._shared.provided.get((episode, fact.resource), {})
         after = {
             Pot(member, fact.resource, "", account, f"@{episode}"): n for (member, account), n in fact.amounts.items()
@@ -187,7 +194,7 @@ class Waterfall:
         """What a business can still draw on before it reaches survivors."""
         run, anything = self.runs[default, business], Sum(0, "market")
         pots = (pot for layer in self.state.rulebook.first_resources for pot in run.first_pots(layer, anything))
-        return {pot: self.balances.left(pot) for pot in pots}
+        return {pot: run.balances.left(pot) for pot in pots}
 
     def provided_left(self, episode: int, resource: Resource) -> dict[Pot, int]:
         return {pot: self.balances.left(pot) for pot in self._shared.provided.get((episode, resource), ())}

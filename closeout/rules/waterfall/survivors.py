@@ -10,7 +10,8 @@ from closeout.model.default import Default
 from closeout.model.facts import Bidding
 from closeout.model.state import State
 from closeout.model.tables import Exposure
-from closeout.rulebooks.schema import Layer, Selector
+from closeout.money import MINOR_UNITS, nearest
+from closeout.rulebooks.schema import Layer, Selector, Weight
 from closeout.rules.base import contributions_at
 
 
@@ -21,6 +22,8 @@ class Membership:
         self.default, self.business = default, business
         self.terms = state.rulebook.businesses[business]
         self.contributions = {service: contributions_at(state, default, service) for service in self.terms.services}
+        self.losing: set[tuple[str, str]] = set()
+        """The currency and category of each portfolio that has been auctioned at a loss."""
 
     def bearers(
         self, layer: Layer, bidding: Bidding | None, defaulted: set[str], at: datetime
@@ -29,17 +32,18 @@ class Membership:
         if layer.pool and bidding is None:
             return
         for service in (layer.service,) if layer.service else self.contributions:
+            lends = layer.draws == "funded" and not layer.pool
             members = [
-                m for m in self.contributions[service] if m not in defaulted or self._lends_balance(m, layer, at)
+                m for m in self.contributions[service] if m not in defaulted or (lends and self.lends_balance(m, at))
             ]
             for selector in layer.among:
                 members = self._among(members, selector, bidding)
             yield from zip(members, repeat(service))
 
-    def _lends_balance(self, member: str, layer: Layer, at: datetime) -> bool:
+    def lends_balance(self, member: str, at: datetime) -> bool:
         """An earlier defaulter's balance counts as a funded contribution for a time, if so elected (Rule 22)."""
         until = self.default.first_defaulters.get(member)
-        return until is not None and at < until and layer.draws == "funded" and not layer.pool
+        return until is not None and at < until
 
     def is_joint(self, member: str) -> bool:
         return sum(member in members for members in self.contributions.values()) > 1
@@ -77,21 +81,41 @@ class Membership:
     def ratio(self, member: str, bidding: Bidding) -> Fraction:
         """The AIP Ratio: the member's risk in the pool's contracts over its risk in all of them."""
         derived = self.default.register.derived
-        key = "ratio", self.business, member, bidding.currency, bidding.category
+        key = "ratio", self.business, member, bidding.currency, bidding.category, bidding.markets
         ratio: Fraction | None = derived.get(key)
         if ratio is None:
-            rows = self._exposures.get(member, ())
+            rows, market = self._exposures.get(member, []), (bidding.currency, bidding.category)
+            if self.terms.auction and self.terms.auction.pools_over == "auctioned":
+                rows = self._resembling(member, {market, *bidding.markets})
             whole = sum(Fraction(row.amount) for row in rows)
-            pooled = sum(Fraction(row.amount) for row in rows if self._in_pool(row, bidding))
+            pooled = sum(Fraction(row.amount) for row in rows if self._in_pool(row, *market))
             ratio = derived[key] = Fraction(pooled) / whole if whole else Fraction(0)
         return ratio
 
-    def _in_pool(self, row: Exposure, bidding: Bidding) -> bool:
-        if not _same_market(row.currency, bidding.currency):
+    def weight(self, by: Weight, member: str, bidding: Bidding | None) -> int:
+        """Its bid, its risk in contracts like those auctioned at a loss, or its risk in listed contracts."""
+        if by == "bid":
+            return bidding.accepted[member] if bidding else 0
+        rows = self._resembling(member, self.losing) if by == "risk" else self._listed.get(member, [])
+        return nearest(sum((Fraction(row.amount) for row in rows), Fraction(0)) * MINOR_UNITS)
+
+    def _resembling(self, member: str, markets: set[tuple[str, str]]) -> list[Exposure]:
+        return [row for row in self._exposures.get(member, ()) if any(self._in_pool(row, *each) for each in markets)]
+
+    @cached_property
+    def _listed(self) -> dict[str, list[Exposure]]:
+        found: dict[str, list[Exposure]] = {}
+        for row in self.default.register.exposures.values():
+            if row.service in self.terms.services and self.terms.categories[row.category].on_exchange:
+                found.setdefault(row.member, []).append(row)
+        return found
+
+    def _in_pool(self, row: Exposure, currency: str, category: str) -> bool:
+        if not _same_market(row.currency, currency):
             return False
         if row.portfolio_margined and (margining := self.terms.portfolio_margining):
-            return bidding.category == margining.joins and row.currency in margining.pool_currencies
-        return self.terms.currency_pairs or row.category == bidding.category
+            return category == margining.joins and row.currency in margining.pool_currencies
+        return self.terms.currency_pairs or row.category == category
 
     @cached_property
     def _exposures(self) -> dict[str, list[Exposure]]:
