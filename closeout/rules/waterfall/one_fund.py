@@ -32,7 +32,10 @@ class Reach:
 
     def left(self, pot: Pot) -> int:
         left, rate = self._balances.left(pot), self._rates.get(pot)
-        return left if rate is None else floor(left * rate)
+        if rate is None:
+            return left
+        taken = self._taken.get(pot, 0)
+        return floor((left + ceil(taken / rate)) * rate) - taken
 
     def add(self, pot: Pot, amount: int) -> None:
         """The running total is converted, so that giving back all that was taken restores a pot to the penny."""
