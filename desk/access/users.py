@@ -42,8 +42,8 @@ class Users:
     def add(self, name: str, role: Role, firm: str = "", password: str | None = None, subject: str = "") -> User:
         """A name is never given out twice, even once revoked, so that it means one person in the journal."""
         user = User(folded(name), role, firm)
-        if user.name in ("", WORKFLOW):
-            remedy = f"Use up to 100 letters, digits and . _ @ + -, and not {WORKFLOW!r}"
+        if not user.name or user.name.partition("-")[0] == WORKFLOW:
+            remedy = f"Use up to 100 letters, digits and . _ @ + -, and leave {WORKFLOW!r} to the system"
             raise InputError(Problem(f"{name!r} cannot be a user's name", remedy))
         if bool(firm) != (role is Role.MEMBER):
             raise InputError(Problem("a member needs a firm, and no other role has one", field="--firm"))

@@ -21,7 +21,7 @@ _LOOPBACK = "127.0.0.1"
 _DRILL = "Fire drills with people"
 _SPEED, _FASTEST = 60.0, 100_000
 _DEMO = "rates-default/scenario.yaml"
-_DEMO_SEATS, _DEMO_SPEED, _DEMO_START = ["operator", "BIRCH"], 10.0, "2027-03-04T11:50:00Z"
+_DEMO_SEATS, _DEMO_SPEED, _DEMO_START = ["operator", "HAZEL"], 10.0, "2027-03-04T11:50:00Z"
 
 
 def up(

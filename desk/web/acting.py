@@ -68,11 +68,12 @@ def _without_suggestions(problem: Problem) -> Problem:
 
 
 def receipt_for(desk: Desk, user: User, receipt: Receipt) -> dict[str, Any]:
-    data = receipt_data(desk.book, receipt, desk.signer)
+    """A proof repeats the input, so a load of tables has none."""
+    command = receipt.record.cause.command
+    data = receipt_data(desk.book, receipt, desk.signer if isinstance(command, Action) else None)
     if user.role is not Role.MEMBER:
         return data
     own = {name: data[name] for name in _FOR_MEMBERS if name in data}
-    command = receipt.record.cause.command
     if receipt.refusal and isinstance(command, Bid):
         with desk.book.reading() as (state, _):
             own["reason"] = _discreet_reason(state, command) or own["reason"]

@@ -64,7 +64,7 @@ def _failure(
         ]
         return JSONResponse({"error": _encodable(text), "problems": listed}, status, headers)
     title = HTTPStatus(status).phrase.capitalize()
-    response = page(request, "failure.html", status=status, title=title, text=text, problems=found[:MOST_PROBLEMS])
+    response = page(request, "failure.html", None, status, title=title, text=text, problems=found[:MOST_PROBLEMS])
     response.headers.update(headers or {})
     return response
 

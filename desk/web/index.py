@@ -33,6 +33,7 @@ class JournalIndex:
         self._store, self._lock = store, Lock()
         self._rows: list[Row] = []
         self._bids: dict[str, list[Row]] = {}
+        self._refused_bids: list[Row] = []
 
     def rows(self) -> list[Row]:
         """Every record so far. The list only ever grows."""
@@ -42,6 +43,8 @@ class JournalIndex:
                 self._rows.append(row)
                 if row.do == "bid":
                     self._bids.setdefault(row.about["portfolio"], []).append(row)
+                    if row.outcome == "refused":
+                        self._refused_bids.append(row)
         return self._rows
 
     def line(self, number: int) -> str | None:
@@ -57,6 +60,10 @@ class JournalIndex:
         return {row.number for row in self._sealed(state)}
 
     def _sealed(self, state: State) -> Iterator[Row]:
+        """A refused bid may have misspelt its portfolio, so any auction that was open at the time seals it."""
+        opened = [a.opened for default in state.defaults.values() for a in default.auctions if a.status == "open"]
+        if first := min(opened, default=None):
+            yield from (row for row in self._refused_bids if row.at >= first)
         for default in state.defaults.values():
             for name, portfolio in default.portfolios.items():
                 if portfolio.is_open and (portfolio.auction is None or portfolio.auction.status == "open"):

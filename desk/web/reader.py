@@ -58,9 +58,9 @@ class View:
     def lasting(self, key: Hashable, compute: Callable[[], T]) -> T:
         """Kept through a rush of bids or votes, which move no money and no contract."""
         state = self.state
-        grown = state.facts, state.attributions, state.notices, state.corrections
+        grown = len(state.facts), len(state.attributions), len(state.notices), len(state.corrections)
         steps = sum(len(default.steps) for default in state.defaults.values())
-        return self._by_standing.get((id(state), _Same(state.register), *map(len, grown), steps), key, compute)
+        return self._by_standing.get((id(state), _Same(state.register), grown, steps), key, compute)
 
     @property
     def waterfall(self) -> Waterfall:

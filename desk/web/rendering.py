@@ -46,14 +46,14 @@ MENUS = {
 """Each role's pages. The first is its home."""
 
 
-def page(request: Request, template: str, view: View | None = None, status: int = 200, **context: Any) -> Response:
+def page(request: Request, template: str, view: View | None = None, status: int = 200, /, **context: Any) -> Response:
     """A poll is answered with 304 unless this user's page would differ, so it shows nothing of others' activity."""
     desk, user = desk_of(request), getattr(request.state, "user", None)
     polled = REFRESH in request.headers
     shared = {
         "user": user,
         "operator": user is not None and user.role is Role.OPERATOR,
-        "menu": [*MENUS[user and user.role], *([("/drill", "Scorecard")] if desk.drill and user else [])],
+        "menu": [*MENUS[user.role if user else None], *([("/drill", "Scorecard")] if desk.drill and user else [])],
         "path": request.url.path,
         "query": dict(request.query_params),
         "drill": desk.drill and {"speed": desk.drill.clock.speed, "ended": desk.drill.ended},

@@ -127,6 +127,7 @@ def receipt_page(caller: Actor, number: int) -> Response:
             fields=fields,
             words=bids.in_words(command, currency) if isinstance(command, Bid) else "",
             waiting=data["request"] in view.state.requests,
+            live=not isinstance(command, Load),
         )
 
 

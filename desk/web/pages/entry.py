@@ -20,7 +20,7 @@ router = APIRouter()
 
 @router.get("/")
 async def home(user: Visitor) -> Response:
-    return see(MENUS[user and user.role][0][0])
+    return see(MENUS[user.role if user else None][0][0])
 
 
 @router.get("/public")

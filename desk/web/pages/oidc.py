@@ -1,6 +1,6 @@
 """Signing in through an OpenID Connect provider. It says who someone is; `closeout user` says what they may do."""
 
-import httpx
+import httpx2
 import structlog
 from authlib.common.errors import AuthlibBaseError
 from authlib.integrations.starlette_client import OAuth
@@ -18,7 +18,7 @@ from desk.web.service import Desk
 log = structlog.get_logger()
 _PATH = "/sign-in/oidc"
 _SECONDS_TO_SIGN_IN = 600
-_FAULTS = (AuthlibBaseError, JoseError, httpx.HTTPError, LookupError, RuntimeError, ValueError)
+_FAULTS = (AuthlibBaseError, JoseError, httpx2.HTTPError, LookupError, RuntimeError, ValueError)
 _FAILED = "Single sign-on did not work. Try again, or tell the desk's administrator"
 
 

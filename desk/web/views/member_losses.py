@@ -53,6 +53,11 @@ def losses(view: View, firm: str) -> list[Data]:
     return view.lasting(("losses", firm), lambda: [*_losses(view, firm)])
 
 
+def may_have_statement(view: View, firm: str) -> bool:
+    """The printed statement explains an Auction Loss by its result, which is the winner's price."""
+    return all(row["loss"] != "auction" for row in losses(view, firm))
+
+
 def _losses(view: View, firm: str) -> Iterator[Data]:
     state, accounts = view.state, view.state.register.accounts
     sharers = view.lasting("sharers", lambda: Counter(step for step, _ in {*map(_sharer, state.attributions)}))
