@@ -37,7 +37,9 @@ class RowChecks:
             yield "id", f"{CLEARING_HOUSE!r} stands for the clearing house itself", "Give the member another id"
 
     def contribution(self, row: t.Contribution) -> Iterator[Fault]:
-        return self.convertible("amount", row.amount, self._rulebook.business_of.get(row.service))
+        if (member := self._merged.members.get(row.member)) and member.cooperating_clearing_house:
+            yield "member", f"{row.member} is a Co-operating Clearing House, which contributes nothing", "Drop the row"
+        yield from self.convertible("amount", row.amount, self._rulebook.business_of.get(row.service))
 
     def contract(self, row: t.Trade | t.Exposure) -> tuple[Fault, ...]:
         key = (row.service, row.currency, row.category, row.portfolio_margined)

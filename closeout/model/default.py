@@ -70,7 +70,7 @@ class HedgeTrade:
     on_exchange: bool
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class StandingBid:
     member: str
     """Who sent it. It also stands for the affiliates on whose behalf it was made."""
@@ -78,6 +78,7 @@ class StandingBid:
     percent: Fraction
     at: datetime
     record: int
+    affiliates: tuple[str, ...] = ()
 
 
 class Winner(Model):

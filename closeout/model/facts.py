@@ -8,7 +8,7 @@ from typing import Literal
 from closeout.model.fields import Minor
 from closeout.model.tables import FxRate
 from closeout.money import Amount
-from closeout.rulebooks.schema import LossKind, Resource
+from closeout.rulebooks.schema import LossKind, Resource, Weight
 
 CLEARING_HOUSE = "clearing_house"
 Source = Literal["mark", "hedge", "close_out", "award", "sum", "unpaid_call"]
@@ -134,7 +134,7 @@ class Working:
     """The arithmetic of an entry. Short of its `cap`, the amount is `shared` times `weight` over `weights`."""
 
     outstanding: Minor
-    by: Literal["remaining", "contribution", "difference", "borne"]
+    by: Weight | Literal["borne"]
     weight: Minor
     cap: Minor
     shared: Minor = 0

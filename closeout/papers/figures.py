@@ -72,10 +72,11 @@ class Figures:
                 what, due = f"{DEMANDS[demand.kind]}, {demand.service or demand.business}", moment(demand.due)
                 for member, amount in demand.unpaid.items():
                     yield Payment(name, member, -amount, state.currency(demand.business), what, demand.clause, due)
-            for each in default.net_sums:
-                what = f"Net sum on {each.name}, before contributions are set off"
+            for each in (each for each in default.net_sums if not each.carried):
+                what = f"Net sum on {each.name}" + ("" if each.clause else ", before contributions are set off")
                 due = str(default.payment_day) if default.payment_day and each.amount > 0 else ""
-                yield Payment(name, name, each.amount, each.currency, what, state.rulebook.cite("certificate"), due)
+                clause = each.clause or state.rulebook.cite("certificate")
+                yield Payment(name, name, each.amount, each.currency, what, clause, due)
 
     def _on_closure(self) -> Iterator[Payment]:
         for episode in self.state.episodes:

@@ -127,7 +127,8 @@ def certificates(state: State, default: Default) -> Iterator[Table]:
         (e.account, e.client or "Its clients together", words(e.paid_to), e.clause, shown(e.amount, e.currency))
         for e in default.entitlements
     ]
-    yield table("Client Clearing Entitlements", ["Account", "Client", "Paid to", "Clause", ">Amount"], owed)
+    title = "Client Entitlements" if state.rulebook.netting else "Client Clearing Entitlements"
+    yield table(title, ["Account", "Client", "Paid to", "Clause", ">Amount"], owed)
 
 
 def assumptions(data: Data) -> list[Table]:

@@ -19,6 +19,9 @@ _WEIGHTS = {
     "remaining": "what each has left",
     "contribution": "each one's contribution",
     "difference": "each one's Difference from the winning bid",
+    "bid": "the size of each bid",
+    "risk": "each one's risk in the losing contracts",
+    "listed_risk": "each one's risk in listed contracts",
     "borne": "what each has borne",
 }
 _SOURCES = {

@@ -40,7 +40,6 @@ def statement(state: State) -> Data:
         "corrections": [
             {
                 "at": stamp(c.at),
-                "record": c.record,
                 "subject": c.subject,
                 "was": c.was,
                 "now": c.now,

@@ -11,6 +11,7 @@ from closeout.money import shown
 from closeout.rules.agenda import Task, agenda, phase
 from closeout.rules.base import liable
 from closeout.rules.demands import NAMES
+from closeout.rules.distribution import default_after_period
 from closeout.rules.episodes import contributors
 from closeout.rules.failures import OWN
 from closeout.rules.liability_cap import called_in_period
@@ -214,7 +215,7 @@ def _next_resort(state: State, default: Default, business: str) -> str:
         called = called_in_period(state, name) if state.rulebook.netting else default.called.get(name, 0)
         if service.unfunded and called < service.unfunded.cap_percent and liable(state, default, [name]):
             return "call_unfunded"
-    if terms.distribution and episode.distribution is None:
+    if terms.distribution and (episode.distribution is None or default_after_period(state, episode)):
         return "start_loss_distribution"
     if terms.distribution and episode.distribution and not episode.distribution.ended:
         return "settle_day" if terms.distribution.method == "haircut" else "levy_charges"

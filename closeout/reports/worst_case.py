@@ -1,6 +1,7 @@
 """Each survivor's worst case from here: what it has lost, and what can still be taken under which clause."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -11,8 +12,9 @@ from closeout.money import plain
 from closeout.rules.attribution import MEMBERS_RESOURCES
 from closeout.rules.base import liable
 from closeout.rules.calls import calls_exhausted_until
-from closeout.rules.distribution import trigger_amounts
+from closeout.rules.distribution import default_after_period, trigger_amounts
 from closeout.rules.episodes import taken_and_unapplied
+from closeout.rules.liability_cap import called_in_period
 from closeout.rules.margin_accounts import haircuts_by_member
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.pots import unfunded_pot
@@ -104,6 +106,11 @@ def _unfunded(state: State, default: Default, service: str, waterfall: Waterfall
         return
     called = default.called.get(service, Fraction(0))
     cap = called if calls_exhausted_until(state, default, service, terms) else Fraction(terms.cap_percent)
+    if state.rulebook.netting:  # The period's defaults share one cap, so what is left is shown with the last open one.
+        business = state.rulebook.business_of[service]
+        processes = ((each, each.businesses.get(business)) for each in reversed(state.defaults.values()))
+        is_last = default is next(each for each, process in processes if process and not process.completed)
+        cap = called + (cap - called_in_period(state, service) if is_last else 0)
     for member, contribution in liable(state, default, [service]).items():
         yield member, "called", clause, waterfall.balances.left(unfunded_pot(default, member, service))
         yield member, "callable", clause, call_on(contribution, cap) - call_on(contribution, called)
@@ -111,7 +118,10 @@ def _unfunded(state: State, default: Default, service: str, waterfall: Waterfall
 
 def _distributable(state: State, episode: Episode) -> Iterator[_Risk]:
     distribution, clause = episode.distribution, state.rulebook.cite("distribution", episode.business)
-    if distribution is None or not (distribution.ended or distribution.triggered):
+    if default_after_period(state, episode):  # It can have a period of its own, with the first Trigger Amounts.
+        for member, amount in trigger_amounts(state, replace(episode, distribution=None)).items():
+            yield member, "loss_distribution", clause, amount
+    elif distribution is None or not (distribution.ended or distribution.triggered):
         taken = haircuts_by_member(state, episode) | (distribution.charges if distribution else {})
         for member, amount in trigger_amounts(state, episode).items():
             yield member, "loss_distribution", clause, amount - taken.get(member, 0)

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from fractions import Fraction
+from functools import lru_cache
 
 from closeout.errors import Refusal
 from closeout.model.actions import Step
@@ -15,6 +16,9 @@ from closeout.rules.initial_resources import base_price
 from closeout.rules.notices import members, notice
 from closeout.rules.portfolios import PortfolioEvent, portfolio_for
 from closeout.rules.splitting import listed_contracts
+
+_fraction = lru_cache(maxsize=1024)(Fraction)
+"""Reading a percentage is the slowest part of replaying a bid."""
 
 
 class AuctionOpened(PortfolioEvent):
@@ -55,8 +59,10 @@ class BidReceived(PortfolioEvent):
         assert auction is not None
         earlier = auction.bids.get(self.member)
         if earlier and earlier.member == self.member:  # Its last bid replaces the one before, for affiliates too.
-            auction.bids = {bidder: bid for bidder, bid in auction.bids.items() if bid is not earlier}
-        bid = StandingBid(self.member, self.price, Fraction(self.percent), cause.at, cause.record)
+            for affiliate in earlier.affiliates:
+                if auction.bids.get(affiliate) is earlier:
+                    del auction.bids[affiliate]
+        bid = StandingBid(self.member, self.price, _fraction(self.percent), cause.at, cause.record, self.affiliates)
         auction.bids[self.member] = bid
         for affiliate in self.affiliates:
             if affiliate not in auction.bids or auction.bids[affiliate].member != affiliate:

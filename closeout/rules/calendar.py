@@ -69,5 +69,7 @@ def public_holidays(calendars: Iterable[str], years: range) -> tuple[date, ...]:
     days: set[date] = set()
     for name in calendars:
         country, _, subdivision = name.partition("-")
-        days.update(holidays.country_holidays(country, subdiv=subdivision or None, years=years))
+        # Hong Kong's banks also close on the general holidays, which the library lists as optional.
+        kinds = ("public", "optional") if country == "HK" else None
+        days.update(holidays.country_holidays(country, subdiv=subdivision or None, years=years, categories=kinds))
     return tuple(sorted(day for day in days if day.weekday() < _SATURDAY))

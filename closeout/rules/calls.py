@@ -30,6 +30,7 @@ from closeout.rules.base import (
 )
 from closeout.rules.calendar import add_months, calendar_of, local_day
 from closeout.rules.demands import PaymentDemanded, demand, demands_of, pay
+from closeout.rules.liability_cap import check_within_cap
 from closeout.rules.waterfall.run import call_on
 
 
@@ -115,6 +116,7 @@ def call_unfunded(action: CallUnfunded, state: State, now: datetime) -> Events:
             f"Calls stop at {terms.cap_percent} per cent for one default. {left} is left to call",
         )
     _check_number_of_defaults(state, default, service, terms, now)
+    check_within_cap(state, action)
     contributions = liable(state, default, [service])
     amounts = {member: call_on(amount, after) - call_on(amount, before) for member, amount in contributions.items()}
     yield UnfundedCalled(default=default.member, clause=cite("call", service), service=service, percent=action.percent)

@@ -23,6 +23,7 @@ from closeout.rules.base import (
 )
 from closeout.rules.calendar import calendar_of
 from closeout.rules.charges import return_liquidity
+from closeout.rules.cooling_off import cooling_off_ends
 from closeout.rules.distribution import end_distribution
 from closeout.rules.notices import members, notice
 from closeout.rules.voluntary import credit_unused
@@ -89,6 +90,8 @@ def period_ends(state: State, business: str) -> datetime | None:
     last, days = max(filter(None, completions)), state.rulebook.businesses[business].default_period_days
     if days is None:
         return last
+    if state.rulebook.businesses[business].cooling_off:
+        return cooling_off_ends(state, business, last)
     calendar = calendar_of(state, business)
     return calendar.end_of(calendar.on_or_after(calendar.day_of(last) + timedelta(days=days)))
 

@@ -61,7 +61,10 @@ def hold_contributions(action: HoldContributions, state: State, now: datetime) -
         raise Refusal(state.rulebook.cite("closure", business), f"The {business} service has been closed")
     if action.until and action.until <= local_day(state, business, now):
         raise Refusal(clause, f"{action.until} would postpone nothing. Give a later day")
-    services = state.rulebook.businesses[business].services
+    rulebook = state.rulebook
+    sharing = [*rulebook.businesses] if rulebook.one_fund else [business]
+    alike = (name for name in sharing if state.currency(name) == state.currency(business))
+    services = [service for name in alike for service in rulebook.businesses[name].services]
     keys = [(member, service) for service in services for member in liable(state, default, [service])]
     withheld = {(row.member, row.service): in_base(state, business, row.amount) for row in action.withhold}
     if strays := sorted(withheld.keys() - keys):

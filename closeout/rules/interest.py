@@ -52,7 +52,9 @@ def accrue_interest(action: AccrueInterest, state: State, now: datetime) -> Even
     default, service, first, last = default_for(state, action), action.service, action.first, action.last
     business, clause = state.rulebook.business_of[service], state.rulebook.cite("interest", service)
     process_of(state, default, business)
-    if clause == state.rulebook.title:  # What `cite` gives when no clause is on the subject.
+    if clause == (
+        state.rulebook.other_clause or state.rulebook.title
+    ):  # What `cite` gives when no clause is on the subject.
         raise Refusal(clause, f"This rulebook has no interest on {service} contributions")
     if not first <= last < calendar_of(state, business).day_of(now) or last - first >= LONGEST:
         raise Refusal(

@@ -131,13 +131,14 @@ def resign_after_default(action: ResignAfterDefault, state: State, now: datetime
         raise Refusal(clause, f"{member} is an FCM, and cannot leave this way. Use resign")
     if _pending(state, member, service):
         raise Refusal(clause, f"{member} has already given this notice")
-    calendar = calendar_of(state, business)
+    calendar, days = calendar_of(state, business), state.rulebook.service(service).resignation_days
     for default in reversed(state.defaults.values()):
         process = default.businesses.get(business)
-        if process and process.completed and now < calendar.deadline(process.completed, 1):
+        if process and process.completed and now < calendar.deadline(process.completed, days):
             yield ExitNoticed.model_validate(_about(state, default, member, service))
             return
-    raise Refusal(clause, "This notice is given on a completion date or the next business day. Use resign")
+    later = {0: "", 1: " or the next business day"}.get(days, f" or the next {days} business days")
+    raise Refusal(clause, f"This notice is given on a completion date{later}. Use resign")
 
 
 def _pending(state: State, member: str, service: str) -> tuple[Default, Resignation] | None:

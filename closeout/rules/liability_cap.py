@@ -1,13 +1,11 @@
 """The cap on what survivors can be called for across all the defaults of one period (OTC Clear 1316(2))."""
 
-from datetime import datetime
 from fractions import Fraction
 
 from closeout.errors import Refusal
 from closeout.model.actions.funds import CallUnfunded
 from closeout.model.state import State
-from closeout.rules.base import Events, percent_text, rule
-from closeout.rules.calls import call_unfunded
+from closeout.rules.base import percent_text
 from closeout.rules.completion import in_default_period
 
 
@@ -17,10 +15,9 @@ def called_in_period(state: State, service: str) -> Fraction:
     return sum((default.called.get(service, Fraction(0)) for default in defaults), Fraction(0))
 
 
-@rule.register
-def call_within_cap(action: CallUnfunded, state: State, now: datetime) -> Events:
-    """The rule for a call, with a Capped Liability Period's limits on top where the rulebook has one."""
-    events, service = [*call_unfunded(action, state, now)], action.service
+def check_within_cap(state: State, action: CallUnfunded) -> None:
+    """Where the rulebook has a Capped Liability Period, its limits apply on top of each default's."""
+    service = action.service
     netting, terms = state.rulebook.netting, state.rulebook.service(service).unfunded
     if netting and terms:
         before = called_in_period(state, service)
@@ -30,4 +27,3 @@ def call_within_cap(action: CallUnfunded, state: State, now: datetime) -> Events
         if Fraction(action.percent) > (left := Fraction(terms.cap_percent) - before):
             reason = f"Calls stop at {terms.cap_percent} per cent in one Capped Liability Period"
             raise Refusal(state.rulebook.cite("call_cap", service), f"{reason}. {percent_text(left)} is left to call")
-    return events

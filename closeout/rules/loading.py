@@ -113,10 +113,11 @@ def _contributions_determined(state: State, tables: Tables, now: datetime) -> li
     determined = []
     for row in tables.contributions:
         old = register.contributions.get(row.key)
-        running = in_default_period(state, rulebook.business_of[row.service])
+        drawing = [*rulebook.businesses] if rulebook.one_fund else [rulebook.business_of[row.service]]
+        running = [default for business in drawing for default in in_default_period(state, business)]
         if row.member not in state.defaults and (old is None or not running):
-            if old is not None:
-                _check_not_postponed(state, rulebook.business_of[row.service], now)
+            for business in drawing if old is not None else ():
+                _check_not_postponed(state, business, now)
             determined.append(row.key)
         elif old != row:
             during = f"the Default Period of {running[0].member}" if running else "its default"
@@ -152,7 +153,7 @@ def _tell_members(state: State, tables: Tables, determined: tuple[tuple[str, str
         drew_on_it = (
             default
             for default in reversed(state.defaults.values())
-            if business in default.businesses
+            if (business in default.businesses or state.rulebook.one_fund)
             and row.key in default.register.contributions
             and default.determinations.get(row.key, 0) == current
         )

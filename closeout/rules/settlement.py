@@ -117,6 +117,11 @@ def settle_day(action: SettleDay, state: State, now: datetime) -> Events:
     figures = _figures(state, episode, gains)
     haircut = figures if method == "haircut" and figures.uncovered_loss else None
     haircuts = _haircuts(state, episode, gains, haircut) if haircut else episode.haircuts
+    at_cap: tuple[str, ...] = ()
+    if haircut and terms and terms.capped:  # A day that would take any member to its cap has no haircut.
+        caps, borne = trigger_amounts(state, episode), haircuts_by_member(state, episode, haircuts)
+        if at_cap := tuple(member for member, cap in caps.items() if borne.get(member, 0) >= cap):
+            haircut, haircuts = None, episode.haircuts
     rows = []
     for key in gains:
         taken = haircuts.get(key, 0) - episode.haircuts.get(key, 0)
@@ -139,6 +144,8 @@ def settle_day(action: SettleDay, state: State, now: datetime) -> Events:
     )
     if method == "charge":
         yield from levy(state, default, episode, now)
+    elif at_cap:
+        yield from trigger(state, default, episode, at_cap, now)
     elif haircut:
         passed = past_trigger(haircuts_by_member(state, episode, haircuts), trigger_amounts(state, episode))
         yield from trigger(state, default, episode, passed, now)

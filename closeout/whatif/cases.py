@@ -12,7 +12,7 @@ from closeout.model.state import State
 from closeout.model.tables import Account
 from closeout.money import as_amount
 from closeout.rulebooks.schema import LossKind, Rulebook
-from closeout.rules.base import Cause, valued
+from closeout.rules.base import Cause, contributions_at, valued
 from closeout.rules.notice import DefaultDeclared
 from closeout.rules.waterfall import Waterfall
 from closeout.whatif.behaviour import Behaviour
@@ -76,7 +76,22 @@ class Cases:
             waterfall = Waterfall(state, results)
             if not (self.behaviour.unfunded and _fell_short(waterfall)):
                 return waterfall
-        return Waterfall(state, [*self._calls(state), *results])
+        calls = self._capped_calls(state, results) if self.rulebook.netting else self._calls(state)
+        return Waterfall(state, [*calls, *results])
+
+    def _capped_calls(self, state: State, results: list[f.Fact]) -> list[f.Called]:
+        """Within a Capped Liability Period, each default can call only what the earlier ones did not need."""
+        calls: list[f.Called] = []
+        for call in self._calls(state):
+            borne: dict[str, int] = {}
+            if any(earlier.service == call.service for earlier in calls):
+                for entry in Waterfall(state, [*calls, *results]).entries:
+                    if (entry.resource, entry.service) == ("unfunded", call.service):
+                        borne[entry.bearer] = borne.get(entry.bearer, 0) + entry.amount
+            funded = contributions_at(state, state.defaults[call.default], call.service)
+            used = max((Fraction(100 * n, funded[member]) for member, n in borne.items() if n), default=0)
+            calls.append(f.Called(_AT, call.default, call.service, call.percent - used))
+        return calls
 
     def _passes_a_fund(self, losses: Losses) -> bool:
         totals = dict.fromkeys(self.funds, 0)

@@ -1,11 +1,13 @@
 """Net sums by capacity, and the cap on survivors' liability. The cases are model-labelled."""
 
+import json
 from datetime import UTC, datetime
 from decimal import Decimal
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import closeout
 from tests.hkex.build import assumed, book, client, declare, entitlements, finish, net_sums, sell
 from tests.kit import House, M, account, fund, trade
 
@@ -121,9 +123,25 @@ def test_calls_are_capped_across_all_the_defaults_of_a_period():
     sell(house, -500)
     declare(house, member="BIRCH").do("close_out", portfolio="house/GBP/irs", pnl=-500 * M)
     assert house.refused("call_unfunded", service="swapclear", percent=11).clause == "Rule 1316(2)"
+    (alder,) = house.statement()["members"]
+    assert {"what": "callable", "clause": "User's setting", "amount": "4000000.00"} in alder["at_risk"]
     house.do("call_unfunded", service="swapclear", percent=10)
     borne = [(house.totals(m).get("funded ALDER", 0), house.totals(m)["unfunded ALDER"]) for m in ("DELTA", "BIRCH")]
     assert borne == [(40, 36), (0, 4)]
+
+
+def test_a_sweep_keeps_a_pair_of_defaults_within_the_cap(tmp_path):
+    """Rule 1316(2): two losses of 100 find 40 funded and 40 called, so 120 is uncovered."""
+    members = {"ALDER": 40, "BIRCH": 0, "DELTA": 0}
+    content = {
+        "rulebook": "hkex-otc",
+        "members": [{"id": member} for member in members],
+        "contributions": [{"member": m, "service": "swapclear", "amount": n} for m, n in members.items()],
+        "accounts": [{"id": f"{m}-H", "member": m, "business": "rates", "kind": "house"} for m in members],
+    }
+    (tmp_path / "house.json").write_text(json.dumps(content))
+    (tmp_path / "stress.csv").write_text("member,scenario,loss\nBIRCH,s,100\nDELTA,s,100\n")
+    assert '"120.00"' in json.dumps(closeout.sweep(tmp_path / "house.json", tmp_path / "stress.csv"))
 
 
 pence = st.integers(0, 10**10).map(lambda n: Decimal(n) / 10**8)

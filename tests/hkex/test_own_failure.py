@@ -107,7 +107,7 @@ def test_winding_down_forestalls_the_event_and_overtakes_a_novation():
 
 def test_after_the_event_the_unpaid_member_alone_may_terminate():
     """Rule 1321(1): Thursday 25 March, past Easter, gives Wednesday 31. Then 25 / (44 + 6 + 40 + 10) is 25 per cent."""
-    house = unpaid(holidays=[{"business": "rates", "day": "2027-03-26"}])  # Good Friday
+    house = unpaid()
     house.wait(datetime(2027, 3, 25, 2, tzinfo=UTC))
     house.refused("terminate_contracts", member="BIRCH")
     house.do("terminate_contracts", member="ALDER")

@@ -93,4 +93,4 @@ def test_a_rulebook_file(write):
     write(built_in("lch-2025").model_dump_json(), "own.json")
     assert read_scenario(write("rulebook: own.json")).rulebook.model_dump() == built_in("lch-2025").model_dump()
     write("id: own", "own.yaml")
-    assert ("own.yaml", "", None, "businesses") in places(write("rulebook: own.yaml"))
+    assert ("own.yaml:1", "", None, "businesses") in places(write("rulebook: own.yaml"))

@@ -2,6 +2,7 @@
 
 import pytest
 
+from closeout.errors import InputError
 from tests.kit import account, fund, trade
 from tests.last_resorts.build import CONTRACTS, SURVIVORS, Crisis, money, rows
 
@@ -102,7 +103,8 @@ def test_a_cooperating_clearing_houses_claim_is_not_reduced():
 def test_a_cooperating_clearing_house_contributes_and_bears_nothing(business, clause):
     """Rule 21, E5, E9, E10(b): 400 - 140 is 100 funded, 100 called and 60 charged, each 50:30:20."""
     house = linked(business)
-    assert house.load(contributions=fund(house.service, LINK=1))[0].clause == clause
+    with pytest.raises(InputError, match="Co-operating"):
+        house.load(contributions=fund(house.service, LINK=1))
     assert house.load(members=[LINK | {"id": "ALDER"}])[0].clause == clause
     house.call().start().wait(days=1)
     house.lose(400).act("levy_charges")

@@ -138,3 +138,11 @@ def test_a_recovery_is_net_of_its_expenses(business):
     house = Crisis(business).lose(200).finish()
     house.do("record_recovery", amount=money(40), expenses=money(10))
     assert house.borne("funded") == {"ALDER": 15, "BIRCH": 9, "CEDAR": 6}
+
+
+def test_the_worst_case_counts_a_later_defaults_period_before_it_starts():
+    """CS4(a): ALDER has lost 50 + 50 + 160, and CEDAR's default can take a Trigger Amount of 200 more."""
+    house = running()
+    house.day(A=500)
+    house.act("end_loss_distribution")
+    assert house.declare("CEDAR").worst("ALDER")[1]["loss_distribution CS4"] == 200

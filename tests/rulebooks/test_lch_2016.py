@@ -218,3 +218,33 @@ def test_cooling_off_ends_on_a_calendar_day_and_at_most_three_times_in_six_month
             book.declare(member)
         book.state.defaults[member].businesses["commodities"].period_ended = datetime(2027, month, 8, 23, tzinfo=UTC)
     assert cooling_off_ends(book.state, "commodities", completed) == datetime(2027, 7, 31, 23, tzinfo=UTC)
+
+
+def test_a_cooling_off_period_that_ends_on_a_saturday_is_over_by_monday():
+    """C7(f): from 11 June the thirtieth day is Saturday 10 July, so Monday 12 July is a Determination Date."""
+    book = commodities(11)
+    book.wait(datetime(2027, 6, 11, 9, tzinfo=UTC))
+    book.do("complete", business="commodities")
+    book.wait(datetime(2027, 7, 12, 9, tzinfo=UTC))
+    assert book.load(contributions=fund("commodities", ALDER=12))[0].determined
+
+
+def test_a_member_has_two_business_days_to_resign():
+    """C7(e): after completion on Monday, Wednesday is in time and Thursday is not."""
+    book = commodities(11)
+    book.do("complete", business="commodities")
+    book.wait(days=2)
+    book.do("resign_after_default", member="ALDER", service="commodities")
+    book.wait(days=1)
+    assert book.refused("resign_after_default", member="BIRCH", service="commodities").clause == "C7(e)"
+
+
+@pytest.mark.parametrize(("gain", "paid"), [(209, 110), (210, 210)])
+def test_a_day_that_would_reach_the_cap_has_no_haircut(gain, paid):
+    """CS4(a): the fund is 110, so a gain of 209 is cut by 99. One of 210 would be cut by the cap of 100, so is not."""
+    book = rates(accounts=[account("S", 0), account("A", 0, member="ALDER")])
+    book.do("mark", portfolio=SWAPS, pnl=-gain * M)
+    book.do("start_loss_distribution", business="rates")
+    book.wait(days=1)
+    book.do("settle_day", business="rates", payments=[{"account": "A", "amount": gain * M}])
+    assert Decimal(book.statement()["settlements"][0]["paid"]) == paid * M

@@ -205,3 +205,11 @@ def test_an_estimated_loss_is_held_against_contributions():
     held = mark(house(), -45).do("hold_contributions", business="rates", reason="open claims", estimate=10 * M)[0]
     estimated = {(row.member, row.service): row.estimated for row in held.amounts}
     assert (held.clause, estimated["ALDER", "swapclear"]) == ("Rule 31", 3 * M * 100)
+
+
+def test_every_service_is_held_while_a_default_is_open():
+    """Rule 31: CEDAR's equities contribution stands behind a rates default, so it is held and cannot be set anew."""
+    book = mark(house(), -45)
+    held = book.do("hold_contributions", business="rates", reason="open claims", estimate=10 * M)[0]
+    assert sum(row.estimated for row in held.amounts) == 10 * M * 100
+    assert book.load(contributions=fund("equities", CEDAR=1))[0].clause == "Rule 18"

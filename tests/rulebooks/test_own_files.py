@@ -4,6 +4,7 @@ import json
 import shutil
 from decimal import Decimal
 
+import jsonschema
 import pytest
 import yaml
 
@@ -142,7 +143,7 @@ def test_the_published_schema_is_the_current_one():
 
 
 def test_the_schema_takes_whole_and_extending_files_and_no_others():
-    valid = pytest.importorskip("jsonschema").Draft202012Validator(json_schema()).is_valid
+    valid = jsonschema.Draft202012Validator(json_schema()).is_valid
     for path in [*(ROOT / "closeout" / "rulebooks").glob("*.yaml"), NASDAQ / "nasdaq-commodities.yaml"]:
         assert valid(yaml.safe_load(path.read_text())), path
     assert valid(yaml.safe_load(rates("distribution: {business_days: 5}") + "  forex: null\n"))

@@ -205,7 +205,7 @@
 - clause: Rule 1316(2)
   subject: The cap on a survivor's liability
   status: computed
-  code: closeout/rules/liability_cap.py::call_within_cap
+  code: closeout/rules/liability_cap.py::check_within_cap
   test: tests/hkex/test_capacities.py::test_calls_are_capped_across_all_the_defaults_of_a_period
 - clause: Rule 1317
   subject: The Failure to Pay Notice

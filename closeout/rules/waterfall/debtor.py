@@ -58,12 +58,11 @@ class Debtor:
         if layer.once:
             shared, total_weight = outstanding, sum(share.weight for share in shares.values())
         for pot, amount in taken.items():
-            share, working = shares[pot], None
-            if layer.by in ("remaining", "contribution", "difference"):
-                working = Working(outstanding, layer.by, share.weight, share.cap, left=share.left)
-                working.ratio = None if share.ratio is None else str(share.ratio)
-                if amount < share.cap:
-                    working.shared, working.weights = shared, total_weight
+            share = shares[pot]
+            working = Working(outstanding, layer.by, share.weight, share.cap, left=share.left)
+            working.ratio = None if share.ratio is None else str(share.ratio)
+            if amount < share.cap:
+                working.shared, working.weights = shared, total_weight
             self._balances.add(pot, -amount)
             loss.amount -= amount
             self._enter(loss, layer.clause, pot, loss.kind, amount, working, by_risk=rank is not None)
