@@ -203,7 +203,8 @@ def _notices(settings: Settings) -> Finding:
     if post.smtp_host or post.webhook_url or post.addresses().hooks:
         return Finding("notices", "ok", "they are sent by mail or webhook")
     if settings.database_url:
-        return Finding("notices", "warning", "none is sent. Set CLOSEOUT_SMTP_HOST or CLOSEOUT_WEBHOOK_URL")
+        detail = "they go only to a worker's own disk. Set CLOSEOUT_SMTP_HOST or CLOSEOUT_WEBHOOK_URL"
+        return Finding("notices", "warning", detail)
     return Finding("notices", "ok", "they are written to the outbox folder")
 
 

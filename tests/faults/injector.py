@@ -90,7 +90,7 @@ class Injector:
         assert service.alive, f"{service.name} stopped by itself:\n{service.output()[-3000:]}"
         service.kill()
         time.sleep(fault.lasts)
-        service.start()
+        service.start(unless=self.abandoned.is_set)
 
     def kill_worker(self, fault):
         self._kill(self.cluster.workers[fault.replica], fault, within=0.3)

@@ -66,13 +66,13 @@ class Service:
                 self._command, stdin=subprocess.DEVNULL, stdout=file, stderr=file, **self._options
             )
 
-    def start(self, attempts=30):
+    def start(self, attempts=30, unless=lambda: False):
         """Wait until it is up. One that exits first, as a worker does with no database, is started again."""
         for _ in range(attempts):
             if not self.alive:
                 self.launch()
             until(lambda: self._says in self.output() or not self.alive, f"{self.name} is up")
-            if self.alive:
+            if self.alive or unless():
                 return
             time.sleep(1)
         raise RuntimeError(f"{self.name} did not start:\n{self.output()[-3000:]}")
