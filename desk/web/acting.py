@@ -93,6 +93,7 @@ def _discreet_reason(state: State, bid: Bid) -> str | None:
     group = members[bid.member].group
     if any(name != bid.member and (group is None or members[name].group != group) for name in bid.affiliates):
         return f"A bid can be made only for affiliates of {bid.member}"
-    if any(p.name == bid.portfolio and p.is_open for d in state.defaults.values() for p in d.portfolios.values()):
+    meant = (d.portfolios.get(bid.portfolio) for d in state.defaults.values() if bid.default in (None, d.member))
+    if any(portfolio and portfolio.is_open for portfolio in meant):
         return None
     return f"Too late: bidding for {bid.portfolio} has closed"

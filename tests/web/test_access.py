@@ -50,6 +50,18 @@ def test_guessing_is_stopped_on_every_desk_of_the_book(bare, open_site):
     assert refused.status_code == 429 and refused.headers["retry-after"]
 
 
+def test_two_desks_share_users_and_sessions_on_postgresql(open_site, postgres_url):
+    one, other = open_site(until=MONDAY_NOON, url=postgres_url), open_site(None, MONDAY_NOON, url=postgres_url)
+    Users(one.store).add("operator-1", Role.OPERATOR, password=PASSWORD)
+    assert sign_in(one, "no\x00body", "\x00").status_code == 401 and sign_in(one).status_code == 303
+    other.client.cookies = one.client.cookies
+    record = one["operator-2"].act("mark", "k", portfolio="house/USD/irs", pnl=-1).json()["record"]
+    assert "operator-2" in other.client.get(f"/journal/{record}").text
+    assert other.client.get("/audit/export").text.count("\n") > record
+    Users(one.store).revoke("operator-1")
+    assert other.client.get("/overview").status_code == 303
+
+
 def test_a_form_needs_its_token_and_the_api_ignores_cookies(bare):
     operator = bare["operator"]
     assert operator.form("/sign-out", csrf="stale").status_code == 403

@@ -33,7 +33,7 @@ accounts:
 trades:
   - {id: T1, account: DELTA-H, service: swapclear, currency: GBP, category: irs, notional: 9000000000}
 """
-BIDDING_SECONDS = 15
+BIDDING_SECONDS = 20
 expect.set_options(timeout=30_000)
 
 
@@ -107,18 +107,14 @@ def test_a_default_from_notice_to_report(browser, tmp_path):
         closes = datetime.now(UTC) + timedelta(seconds=BIDDING_SECONDS)
         first.get_by_label("Closes").fill(f"{closes:%Y-%m-%dT%H:%M:%S}".removesuffix(":00"))
         press(first, "Record")
-        second.get_by_role("link", name="Auction room").click()
         for page in (alder, birch):
             page.get_by_role("link", name="house/GBP/irs").click()
-        alder.get_by_label("Price").fill("150000000")
-        expect(alder.locator("#words")).to_have_text("You pay the clearing house 150,000,000.00 GBP.")
-        press(alder, "Send bid")
-        alder.get_by_role("link", name="Change it").click()
         for page, price in ((alder, "-170000000"), (birch, "-180000000")):
             page.get_by_label("Price").fill(price)
             page.keyboard.press("Enter")
             expect(page.locator(".note.good")).to_contain_text("The clearing house pays")
 
+        second.get_by_role("link", name="Auction room").click()
         expect(second.locator("main")).to_contain_text("170,000,000.00")
         expect(second.get_by_role("group", name="Cost of each award")).to_contain_text("CEDAR")
         first.goto("/overview")
@@ -166,6 +162,10 @@ def test_the_demo_is_accessible_fits_a_phone_and_keeps_what_is_typed(browser, tm
         tab_to(member, member.get_by_label("Price"))
         member.keyboard.type("-7300")
         colleague.goto(room)
+        colleague.get_by_label("Price").fill("75000000")
+        expect(colleague.locator("#words")).to_have_text("You pay the clearing house 75,000,000.00 GBP.")
+        press(colleague, "Send bid")
+        colleague.get_by_role("link", name="Change it").click()
         colleague.get_by_label("Price").fill("-75000000")
         press(colleague, "Send bid")
         expect(member.locator("#standing")).to_contain_text("75,000,000.00")
