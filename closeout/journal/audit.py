@@ -8,7 +8,7 @@ from typing import Any
 
 from closeout.errors import AuditFailure, InputError, Problem
 from closeout.journal.chain import Evidence, chain
-from closeout.journal.records import read_cause, read_events
+from closeout.journal.records import LONGEST_LINE, read_cause, read_events
 from closeout.model.actions import OpenBook, Step
 from closeout.model.fields import stamp
 from closeout.model.state import State
@@ -33,7 +33,7 @@ def audit_file(
 ) -> Audit:
     try:
         with path.open("rb") as file:
-            return audit(file, as_of, evidence, redo=redo)
+            return audit(iter(lambda: file.readline(LONGEST_LINE + 1), b""), as_of, evidence, redo=redo)
     except OSError as error:
         remedy = "Name an exported journal"
         raise InputError(Problem(f"it cannot be read: {error.strerror}", remedy, file=str(path))) from None

@@ -14,6 +14,7 @@ from closeout.errors import InputError, Problem, StorageError
 from closeout.journal.records import (
     FORMAT,
     GENESIS,
+    LONGEST_LINE,
     LazyCause,
     Record,
     body_of,
@@ -218,6 +219,8 @@ class Book:
     def _append(self, cause: Cause, events: Sequence[Event], clause: str, now: datetime) -> Record:
         body = body_of(cause, events, clause, self._hash, None if self._clock else now)
         record = Record(cause, events, *chained(body))
+        if len(record.line) > LONGEST_LINE // 4 and len(record.line.encode()) >= LONGEST_LINE:
+            raise InputError(Problem("it is too large for one record", "Load the tables in several parts"))
         self._pending.append(record)
         self._take(cause, events, body, record.hash)
         return record

@@ -1,12 +1,13 @@
 """Checking that an export is whole: each record's hash, its link to the one before, the seal and the signatures."""
 
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 import orjson
 
 from closeout.errors import AuditFailure
-from closeout.journal.records import FORMAT, GENESIS, hash_matches
+from closeout.journal.records import FORMAT, GENESIS, LONGEST_LINE, hash_matches
 from closeout.journal.signing import Proof, is_trusted, signing_keys
 
 
@@ -31,6 +32,10 @@ def chain(lines: Iterable[bytes]) -> Iterator[tuple[int, dict[str, Any]]]:
 
 
 def _linked(number: int, raw: bytes, previous: str) -> dict[str, Any]:
+    if len(raw) > LONGEST_LINE:
+        raise AuditFailure(number, "chain", f"it is longer than {LONGEST_LINE // 2**20} MiB, which no record may be")
+    if number == 1 and raw.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+        raise AuditFailure(number, "chain", "the file has been saved again as UTF-16. Use the export as it was written")
     try:
         line = raw.decode("utf-8-sig" if number == 1 else "utf-8").rstrip("\r\n")
         content = orjson.loads(line)

@@ -15,6 +15,8 @@ from closeout.rules.base import Cause, Event
 
 FORMAT = 1
 GENESIS = "0" * 64
+LONGEST_LINE = 2**29
+"""In bytes. A load of 700,000 trades is one record of about a fifth of this."""
 _HASH_ENDS = len('{"hash":"') + 64
 
 
