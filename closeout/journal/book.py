@@ -207,6 +207,8 @@ class Book:
                     self._refresh(session)
             try:
                 with self.store.writing() as session:
+                    if self._head and not session.holds(*self.head):  # The database has been restored or failed over.
+                        self._forget()
                     self._refresh(session)
                     yield session, self._now(session)
                     session.append(self._pending)
@@ -246,7 +248,7 @@ class Book:
         packed = session.snapshot(code_version())
         if kept := packed and unpack(packed):
             head, digest, first, state, recent = kept
-            if (session.line(head) or "").startswith(f'{{"hash":"{digest}"'):
+            if session.holds(head, digest):
                 self._head, self._hash, self.first_hash, self._state = head, digest, first, state
                 self._snapshot_at, self._repeats = head, Repeats(recent)
 

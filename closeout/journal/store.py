@@ -23,6 +23,7 @@ _PAGE_AFTER = (
     sa.select(_RECORDS.c.line).where(_RECORDS.c.seq > sa.bindparam("number")).order_by(_RECORDS.c.seq).limit(_PAGE)
 )
 _WITH_KEYS = sa.select(_RECORDS.c.key, _RECORDS.c.line).where(_RECORDS.c.key.in_(sa.bindparam("keys", expanding=True)))
+_START_OF = sa.select(sa.func.substr(_RECORDS.c.line, 1, 74)).where(_RECORDS.c.seq == sa.bindparam("number"))
 _APPEND = sa.insert(_RECORDS)
 
 
@@ -43,6 +44,11 @@ class Session:
     def line(self, number: int) -> str | None:
         line: str | None = self.connection.scalar(sa.select(_RECORDS.c.line).where(_RECORDS.c.seq == number))
         return line
+
+    def holds(self, number: int, digest: str) -> bool:
+        """Whether the record of this number is there, with this hash."""
+        start: str | None = self.connection.scalar(_START_OF, {"number": number})
+        return start == f'{{"hash":"{digest}"'
 
     def lines_with_keys(self, keys: Collection[str]) -> dict[str, str]:
         rows = self.connection.execute(_WITH_KEYS, {"keys": [*keys]}) if keys else ()

@@ -38,8 +38,8 @@ def open_defaults(book: Book) -> dict[str, datetime | None]:
         tasks = agenda(state)
         return {
             member: next((task.due for task in tasks if task.default == member), None)
-            for member, default in state.defaults.items()
-            if phase(default, tasks) != "ended"
+            for member in dict.fromkeys([*state.defaults, *(task.default for task in tasks)])
+            if phase(state.defaults[member], tasks) != "ended"
         }
 
 

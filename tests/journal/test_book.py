@@ -207,3 +207,15 @@ def test_a_damaged_journal_is_named_and_not_used(store, connect):
         session.connection.execute(sa.text("INSERT INTO records (seq, line) VALUES (3, '{}')"))
     with pytest.raises(StorageError, match="Record 3"):
         Book(connect()).projection()
+
+
+def test_a_process_that_outlives_a_restore_appends_to_what_is_there(store):
+    book = in_auction(store)
+    book.submit(bid("ALDER", -5), "ALDER")
+    with store.writing() as session:
+        sqlite = session.connection.dialect.name == "sqlite"
+        unguard = "DROP TRIGGER records_no_delete" if sqlite else "DROP TRIGGER records_no_change ON records"
+        session.connection.execute(sa.text(unguard))
+        session.connection.execute(sa.text("DELETE FROM records WHERE seq = :last"), {"last": book.head[0]})
+    book.submit(bid("BIRCH", -6), "BIRCH")
+    assert [*audit(lines_of(book)).state.defaults["DELTA"].auctions[0].bids] == ["BIRCH"]
