@@ -30,20 +30,11 @@ function tick() {
   }
 }
 
-// What a person has typed, ticked or opened is theirs, and a newer page never overwrites it.
-const MORPH = {
-  morphStyle: "innerHTML",
-  callbacks: {
-    beforeNodeMorphed: (old) => !old.matches?.("input:not([type=hidden]), [name=nonce], select, textarea, [data-keep]"),
-    beforeAttributeUpdated: (name) => name !== "open",
-  },
-};
-
 function show(html) {
   const fresh = new DOMParser().parseFromString(html, "text/html");
   for (const id of ["main", "drill"]) {
     const [old, next] = [document.getElementById(id), fresh.getElementById(id)];
-    if (old && next) Idiomorph.morph(old, [...next.childNodes], MORPH);
+    if (old && next) updateChildren(old, next);
   }
   for (const nonce of document.querySelectorAll("[name=nonce][value='']")) {
     nonce.value = [...crypto.getRandomValues(new Uint8Array(16))].map((n) => n.toString(16).padStart(2, "0")).join("");
