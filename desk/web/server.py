@@ -29,10 +29,13 @@ class _Server(uvicorn.Server):
 def listen(host: str, port: int) -> socket.socket:
     """Take the port before anything slow starts, so that a clash is reported at once."""
     try:
-        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError, TypeError) as error:
         remedy = "Choose another --host or --port, or leave them out"
         raise InputError(Problem(f"the desk cannot listen on {host}:{port}: {error}", remedy)) from None
+    # Connections inherit this. Without it, each answer's body waits about 40 ms for its headers to be acknowledged.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
 
 
 @asynccontextmanager
