@@ -41,14 +41,15 @@ def overview(view: View) -> list[dict[str, Any]]:
 
 def _default(view: View, default: Default, standing: Standing) -> dict[str, Any]:
     state = view.state
+    of_member = default.member in state.defaults  # the clearing house's own failure has no such stages
     return {
         "member": default.member,
         "name": named(state, default.member),
-        "complete": default.complete,
+        "complete": default.complete and of_member,
         "declared": default.declared,
         "ground": default.ground,
         "stage": standing.stage,
-        "stages": stages(state, default),
+        "stages": stages(state, default) if of_member else [],
         "charts": charts(view, default),
         "needs": sorted(_needs(default, standing.waits), key=lambda need: (not need.ours, need.by or state.now)),
         "deadlines": standing.deadlines,
