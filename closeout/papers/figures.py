@@ -9,6 +9,7 @@ from typing import Any
 from closeout.model.facts import CLEARING_HOUSE, Entry
 from closeout.model.state import Attribution, State
 from closeout.papers.parts import moment
+from closeout.reports.explain_own import OwnReasons
 from closeout.reports.layers import NAMES
 from closeout.reports.statement import statement
 from closeout.rules.demands import NAMES as DEMANDS
@@ -47,6 +48,10 @@ class Figures:
     @cached_property
     def waterfall(self) -> Waterfall:
         return Waterfall(self.state)
+
+    @cached_property
+    def own_reasons(self) -> OwnReasons:
+        return OwnReasons(self.state)
 
     @cached_property
     def borne(self) -> dict[str, list[Attribution]]:

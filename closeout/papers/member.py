@@ -2,14 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 
 from closeout.errors import InputError, Problem
 from closeout.model.state import Attribution, State
 from closeout.money import shown
 from closeout.papers.figures import Figures, resource_name
 from closeout.papers.parts import Table, moment, money, table, words
-from closeout.reports.explain import Explanation, explained
+from closeout.reports.explain import headline
 from closeout.rules.base import percent_text
 from closeout.rules.margin_accounts import margin_account_owner
 from closeout.rules.notices import named
@@ -42,18 +41,12 @@ def member_statement(state: State, member: str, figures: Figures | None = None) 
         pdf.table(each)
     if borne:
         pdf.add("How each amount was worked out", "heading")
-    for explanation in (_explained(state, attribution) for attribution in borne):
-        pdf.add(explanation.headline, "lead")
-        pdf.add(moment(explanation.at), "note")
-        for reason in explanation.reasons:
+    for attribution in borne:
+        pdf.add(headline(state, attribution.entry), "lead")
+        pdf.add(moment(attribution.at), "note")
+        for reason in figures.own_reasons(attribution):
             pdf.add(reason, "item")
     return pdf.finish()
-
-
-def _explained(state: State, attribution: Attribution) -> Explanation:
-    """The reason for an adjustment can be a correction to another member's figures, so it is not passed on."""
-    reason = attribution.reason and "the waterfall was run again on later or corrected figures"
-    return explained(state, replace(attribution, reason=reason))
 
 
 def _summary(state: State, borne: list[Attribution]) -> str:

@@ -15,7 +15,7 @@ from closeout.rules.attribution import result_numbered
 from closeout.rules.hedged_account import shares, weights
 from closeout.rules.net_sums import Reckoning
 
-_WEIGHTS = {
+WEIGHTS = {
     "remaining": "what each has left",
     "contribution": "each one's contribution",
     "difference": "each one's Difference from the winning bid",
@@ -59,15 +59,18 @@ def explain(state: State, bearer: str) -> list[Explanation]:
     ]
 
 
-def explained(state: State, attribution: Attribution) -> Explanation:
-    entry = attribution.entry
-    currency = state.currency(entry.business)
+def headline(state: State, entry: Entry) -> str:
     name = NAMES["client_margin" if entry.debtor and entry.resource == "margin" else entry.resource]
     pot = ", ".join(filter(None, (name, entry.service, entry.account or entry.bearer)))
     verb = "borne" if entry.amount > 0 else "given back"
-    headline = f"{shown(abs(entry.amount), currency)} {verb} under {entry.clause} ({pot})"
+    return f"{shown(abs(entry.amount), state.currency(entry.business))} {verb} under {entry.clause} ({pot})"
+
+
+def explained(state: State, attribution: Attribution) -> Explanation:
+    entry = attribution.entry
+    currency = state.currency(entry.business)
     reasons = [*_origin(state, attribution, currency), *(_arithmetic(entry, entry.working) if entry.working else ())]
-    return Explanation(attribution.at, attribution.record, entry, currency, headline, reasons)
+    return Explanation(attribution.at, attribution.record, entry, currency, headline(state, entry), reasons)
 
 
 def _origin(state: State, attribution: Attribution, currency: str) -> list[str]:
@@ -133,7 +136,7 @@ def _arithmetic(entry: Entry, working: Working) -> list[str]:
         )
     if not working.weights:
         limit = "of its AIP Amount" if working.ratio is not None else "that was left"
-        return [*lines, f"Its share, by {_WEIGHTS[working.by]}, took all {shown(working.cap)} {limit}."]
+        return [*lines, f"Its share, by {WEIGHTS[working.by]}, took all {shown(working.cap)} {limit}."]
     if working.weight == working.weights and working.shared == working.outstanding:
         return [*lines, f"No one else shared this step, and its limit was {shown(working.cap)}."]
     if entry.amount > 0 and working.shared != working.outstanding:
@@ -142,7 +145,7 @@ def _arithmetic(entry: Entry, working: Working) -> list[str]:
     exact = Fraction(working.shared * working.weight, working.weights)
     figures = f"{shown(working.shared)} x {shown(working.weight)} / {shown(working.weights)}"
     rounded = "" if exact.denominator == 1 else ", rounded down, with odd pennies to the largest remainders"
-    return [*lines, f"Shared by {_WEIGHTS[working.by]}: {figures} = {shown(exact // 1)}{rounded}."]
+    return [*lines, f"Shared by {WEIGHTS[working.by]}: {figures} = {shown(exact // 1)}{rounded}."]
 
 
 def _ratio(ratio: Fraction) -> str:

@@ -92,7 +92,7 @@ def test_a_members_papers_name_no_other_survivor(rates):
     assert not [member for member in others if re.search(rf"\b{member}\b", text)]
     borne = sum(each.entry.amount for each in rates.attributions if each.entry.bearer == "BIRCH")
     assert f"You have borne {Decimal(borne) / 100:,.2f} GBP" in text
-    assert "Its AIP Amount is" in text
+    assert "Your AIP Amount was your AIP Ratio of" in text
 
 
 def test_the_reason_for_correcting_another_member_is_not_passed_on():

@@ -1,9 +1,11 @@
 """What each role must never learn, looked for in everything that it can fetch."""
 
 import html
+import io
 import re
 
 import orjson
+from pypdf import PdfReader
 
 from closeout.journal.audit import audit
 from tests.web.site import CASES, MONDAY_NOON, THURSDAY
@@ -53,8 +55,13 @@ def test_a_member_sees_no_other_firm_price_or_client(site):
     assert {*re.findall("[A-Z]+", seen)} & FIRMS == {"HAZEL"}
     assert not figures_in(seen, (*SEALED, *AWARDED))
     assert not [client for client in CLIENTS if client in seen]
-    assert site["HAZEL"].get("/member/papers/statement.pdf").status_code == 409
-    assert site["ALDER"].get("/member/papers/statement.pdf").content.startswith(b"%PDF")
+
+
+def test_a_members_printed_statement_gives_no_winning_price(site):
+    pages = PdfReader(io.BytesIO(site["HAZEL"].get("/member/papers/statement.pdf").content)).pages
+    printed = " ".join(page.extract_text() for page in pages).replace(",", "")
+    assert "Non-Bidder" in printed
+    assert not figures_in(printed, (*SEALED, *AWARDED))
 
 
 def test_the_group_learns_prices_after_the_close_and_never_a_name(site):

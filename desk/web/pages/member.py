@@ -169,6 +169,5 @@ def losses(caller: Member, p: int = 1) -> Response:
             view,
             standing=member_losses.standing(view, firm),
             paging=paged(member_losses.losses(view, firm), p),
-            statement=member_losses.may_have_statement(view, firm),
             settlements=member_losses.settlements(view, firm),
         )

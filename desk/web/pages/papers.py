@@ -11,7 +11,7 @@ from closeout.papers import Verdict, member_statement, notices_pdf, regulator_re
 from desk.web.callers import Member, Staff
 from desk.web.rendering import download
 from desk.web.service import Desk
-from desk.web.views import journal, member_losses
+from desk.web.views import journal
 
 router = APIRouter()
 
@@ -45,7 +45,4 @@ def own_paper(caller: Member, name: str) -> Response:
     }
     if name not in makers:
         raise HTTPException(404, f"Your papers are: {', '.join(makers)}")
-    with caller.desk.reader.view() as view:
-        if name == "statement.pdf" and not member_losses.may_have_statement(view, firm):
-            raise HTTPException(409, "Your statement would show another member's price. Your losses are on their page")
     return download(caller.desk.reader.from_copy(("own paper", name, firm), makers[name]), name)

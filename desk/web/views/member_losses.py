@@ -1,36 +1,23 @@
-"""A member's own losses explained, and how its place in an auction would change them.
+"""A member's own losses explained, and how its place in an auction would change them."""
 
-The full explanation gives each result and each step's totals. In an auction those are other members' prices, and
-among two members a total is the other's figure, so this one is built from the member's own figures.
-"""
-
-from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
 from closeout.model.default import Auction, Default
-from closeout.model.facts import Bidding, Entry, Working
+from closeout.model.facts import Bidding
 from closeout.model.fields import stamp
-from closeout.model.state import Attribution, State
-from closeout.money import plain, shown
+from closeout.money import plain
+from closeout.reports.explain_own import OwnReasons
 from closeout.reports.layers import NAMES
 from closeout.reports.recovery import settlement_rows
 from closeout.reports.worst_case import worst_cases
-from closeout.rules.attribution import result_numbered
 from closeout.rules.base import percent_text
 from closeout.rules.waterfall.pots import unfunded_pot
 from closeout.rules.waterfall.survivors import Membership
 from desk.web.reader import View
 
 Data = dict[str, Any]
-_FEWEST_SHARERS = 3
-_SHARED_BY = {
-    "remaining": "what each member has left",
-    "contribution": "each member's contribution",
-    "difference": "how far each bid fell short of the winning one",
-    "borne": "what each member has borne",
-}
 _OWN_NAMES = NAMES | {"funded": "Funded contribution", "unfunded": "Unfunded Contribution"}
 _PLACES = {"You do not bid": None, "You bid short of the winner": -1, "You win, or match the winner": 0}
 
@@ -53,19 +40,13 @@ def losses(view: View, firm: str) -> list[Data]:
     return view.lasting(("losses", firm), lambda: [*_losses(view, firm)])
 
 
-def may_have_statement(view: View, firm: str) -> bool:
-    """The printed statement explains an Auction Loss by its result, which is the winner's price."""
-    return all(row["loss"] != "auction" for row in losses(view, firm))
-
-
 def _losses(view: View, firm: str) -> Iterator[Data]:
     state, accounts = view.state, view.state.register.accounts
-    sharers = view.lasting("sharers", lambda: Counter(step for step, _ in {*map(_sharer, state.attributions)}))
+    reasons = view.lasting("own reasons", lambda: OwnReasons(state))
     for attribution in state.attributions:
         entry = attribution.entry
         account = accounts.get(entry.bearer) if entry.resource == "margin" else None
         if (account.member if account else entry.bearer) == firm:
-            pooled = entry.loss != "auction" and sharers[_sharer(attribution)[0]] >= _FEWEST_SHARERS
             yield {
                 "at": stamp(attribution.at),
                 "default": entry.default,
@@ -76,48 +57,8 @@ def _losses(view: View, firm: str) -> Iterator[Data]:
                 "loss": entry.loss,
                 "amount": plain(entry.amount),
                 "currency": state.currency(entry.business),
-                "reasons": [*_origin(state, entry), *(_share(entry, entry.working, pooled) if entry.working else ())],
+                "reasons": reasons(attribution),
             }
-
-
-def _sharer(attribution: Attribution) -> tuple[object, str]:
-    entry = attribution.entry
-    return (attribution.record, entry.result, entry.clause, entry.resource), entry.bearer
-
-
-def _origin(state: State, entry: Entry) -> Iterator[str]:
-    if entry.kind == "adjustment":
-        yield "An adjusting entry: what the waterfall now gives, less what was on record."
-    elif entry.kind == "recovery":
-        yield f"Money was recovered from {entry.default}."
-    else:
-        what = f"{entry.loss.capitalize()} Losses" if entry.amount > 0 else "A gain"
-        place = f" on {entry.portfolio}" if entry.portfolio and entry.loss == "auction" else ""
-        yield f"{what}{place} in the default of {entry.default} reached this step, {entry.clause}."
-    bidding = result_numbered(state, entry.result).bidding if entry.result else None
-    if bidding and entry.working and entry.working.ratio is not None:
-        own = bidding.accepted.get(entry.bearer)
-        if own is None:
-            yield "You had no Accepted bid, so you were a Non-Bidder."
-        elif own < bidding.winning:
-            yield "Your bid was below the winning one, so you were a Short Bidder."
-        else:
-            yield "Yours was the winning bid, an Equal Bid or an Out Bid."
-
-
-def _share(entry: Entry, working: Working, pooled: bool) -> Iterator[str]:
-    if working.ratio is not None:
-        ratio = Fraction(working.ratio)
-        amount = f"{shown(working.left)} that you had left, which is {shown(ratio * working.left // 1)}"
-        yield f"Your AIP Amount was your AIP Ratio of {percent_text(ratio * 100)} per cent of the {amount}."
-    if not working.weights or abs(entry.amount) == working.cap:
-        yield f"This step took all {shown(working.cap)} that it could." if entry.amount > 0 else "It is repaid in full."
-    elif pooled:
-        figures = f"{shown(working.shared)} x {shown(working.weight)} / {shown(working.weights)}"
-        yield f"It was shared by {_SHARED_BY[working.by]}: {figures}, to the penny."
-    else:
-        yield f"It was shared by {_SHARED_BY[working.by]}, and your limit was {shown(working.cap)}."
-        yield "The step's totals are not shown, because they would reveal other members' bids or figures."
 
 
 def places(view: View, firm: str, default: Default, auction: Auction) -> Data | None:
