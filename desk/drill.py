@@ -25,14 +25,15 @@ from worker import working
 from workflows.dispatch import Dispatcher, workflow_id
 
 _PATIENCE_SECONDS = 300
+_SKIP_SECONDS = 20
 
 
 class Drill:
-    """The book has its own clock, which the script moves. Temporal's is skipped forward to keep pace."""
+    """The book has its own clock, which the script moves. Temporal's is skipped forward to each deadline."""
 
     def __init__(self, scenario: Scenario, store: Store) -> None:
         self.scenario = scenario
-        self.now = self._skipped_to = opens_at(scenario)
+        self.now, self._skips = opens_at(scenario), True
         self.book = Book(store, clock=lambda: self.now)
 
     async def play(self, temporal: WorkflowEnvironment, progress: Callable[[], None] = lambda: None) -> None:
@@ -65,17 +66,26 @@ class Drill:
     async def _run_timers(self, steps: StepActivities, until: datetime | None) -> None:
         """Let the workflows take every step that is due by then. An action that gives them no work costs no wait."""
         while (task := self._next()) and (until is None or task.due <= until):
-            await self._skip()
-            await self._dispatcher.wake()
             if task.due > self.now:
-                self.now = task.due
-                await self._skip()
+                await self._skip_to(task.due)
+            else:
+                await self._dispatcher.wake()
             await self._settled(steps)
 
-    async def _skip(self) -> None:
-        if self.now > self._skipped_to:
-            await self._temporal.sleep(self.now - self._skipped_to)
-            self._skipped_to = self.now
+    async def _skip_to(self, due: datetime) -> None:
+        """Set the workflows' timers by the book's clock, and then move both clocks by the same span.
+
+        Were Temporal's to move further, the next timer would fire again and again on a book that stands still.
+        """
+        await self._dispatcher.wake(every=True)
+        span, self.now = due - self.now, due
+        if self._skips:
+            try:
+                await asyncio.wait_for(self._temporal.sleep(span), _SKIP_SECONDS)
+            except TimeoutError:
+                self._skips = False
+        if not self._skips:  # The server has stalled. A signal that brings the book's time serves as the timer.
+            await self._dispatcher.wake(every=True)
 
     async def _settled(self, steps: StepActivities) -> None:
         last, since = None, monotonic()

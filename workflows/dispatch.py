@@ -29,10 +29,10 @@ class Dispatcher:
         self._sent: dict[str, Agenda] = {}
         self._overdue_since: dict[str, float] = {}
 
-    async def wake(self) -> None:
+    async def wake(self, every: bool = False) -> None:
         """Signal each default whose agenda has changed or has stood due too long, starting its workflow if need be."""
         for agenda in await asyncio.to_thread(self._agendas):
-            if self._needs(agenda):
+            if every or self._needs(agenda):
                 await self._signal(agenda)
                 self._sent[agenda.default] = agenda
                 self._overdue_since.pop(agenda.default, None)
