@@ -8,6 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from statistics import median
+from tempfile import TemporaryFile
 
 import psutil
 
@@ -41,11 +42,13 @@ def closeout(*arguments: object, env: dict[str, str] | None = None) -> str:
 def time_and_memory(*arguments: object) -> tuple[float, float]:
     """A command's seconds, and the most megabytes resident at once in it and the server that it starts."""
     started, peak = time.perf_counter(), 0
-    process = psutil.Popen([*COMMAND, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    while process.poll() is None:
-        with suppress(psutil.NoSuchProcess):
-            peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children())))
-        time.sleep(0.05)
-    if process.returncode:
-        raise RuntimeError(f"closeout {arguments} exited with {process.returncode}")
+    with TemporaryFile("w+") as errors:
+        process = psutil.Popen([*COMMAND, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=errors)
+        while process.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children())))
+            time.sleep(0.05)
+        if process.returncode:
+            errors.seek(0)
+            raise RuntimeError(f"closeout {arguments} exited with {process.returncode}:\n{errors.read()}")
     return time.perf_counter() - started, peak / 1e6
