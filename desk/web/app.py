@@ -51,3 +51,9 @@ def create_app(desk: Desk) -> FastAPI:
     handle_failures(app)
     app.add_middleware(Guard, settings=desk.settings, drill=desk.drill is not None)
     return app
+
+
+def prepare_routes(app: FastAPI) -> None:
+    """FastAPI builds its routes on first use, which would hold the first bids back for half a second."""
+    for route in app.routes:
+        route.matches({"type": "http", "method": "GET", "path": "/no such page", "root_path": "", "headers": []})

@@ -10,7 +10,7 @@ import structlog
 import uvicorn
 
 from closeout.errors import InputError, Problem
-from desk.web.app import create_app
+from desk.web.app import create_app, prepare_routes
 from desk.web.reader import EmptyBook
 from desk.web.service import Desk
 
@@ -45,8 +45,10 @@ async def served(desk: Desk, listener: socket.socket) -> AsyncIterator[str]:
     address = ipaddress.ip_address(host)
     if not (address.is_loopback or desk.settings.https):
         log.warning("the desk speaks plain HTTP. Put a TLS proxy in front of it, and set CLOSEOUT_DESK_URL")
+    app = create_app(desk)
+    prepare_routes(app)
     config = uvicorn.Config(
-        create_app(desk),
+        app,
         log_config=None,
         access_log=False,
         server_header=False,
