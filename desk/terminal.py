@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from decimal import Decimal
 
+import orjson
 from rich import box
 from rich.console import Console
 from rich.table import Table
@@ -38,8 +39,16 @@ def warn(text: str, style: str | None = None) -> None:
     err.print(safe(text), style=style, soft_wrap=True)
 
 
+_AS_JSON_WOULD = orjson.OPT_INDENT_2 | orjson.OPT_PASSTHROUGH_DATETIME | orjson.OPT_PASSTHROUGH_DATACLASS
+
+
 def print_json(data: object) -> None:
-    sys.stdout.write(json.dumps(data, indent=2, default=str) + "\n")
+    """In ASCII, so that any terminal or pipe takes it. orjson is far quicker, but cannot escape other characters."""
+    try:
+        text = orjson.dumps(data, str, _AS_JSON_WOULD).decode()
+    except orjson.JSONEncodeError:
+        text = None
+    sys.stdout.write((text if text and text.isascii() else json.dumps(data, indent=2, default=str)) + "\n")
 
 
 def table(
