@@ -126,7 +126,7 @@ class Store:
             raise StorageError(f"The journal at {self.location} cannot be used: {cause}") from error
 
 
-def _engine(url: str, durable: bool) -> sa.Engine:
+def parse_url(url: str) -> sa.URL:
     try:
         parsed = sa.make_url(url)
     except (sa.exc.ArgumentError, ValueError):
@@ -134,10 +134,13 @@ def _engine(url: str, durable: bool) -> sa.Engine:
     if parsed is None or parsed.get_backend_name() not in ("sqlite", "postgres", "postgresql"):
         remedy = "Write it as postgresql://user:password@host/database or sqlite:///path"
         raise InputError(Problem("it is not a PostgreSQL or SQLite URL", remedy, field="CLOSEOUT_DATABASE_URL"))
+    return parsed if parsed.get_backend_name() == "sqlite" else parsed.set(drivername="postgresql+psycopg")
+
+
+def _engine(url: str, durable: bool) -> sa.Engine:
+    parsed = parse_url(url)
     if parsed.get_backend_name() != "sqlite":
-        return sa.create_engine(
-            parsed.set(drivername="postgresql+psycopg"), pool_pre_ping=True, connect_args={"connect_timeout": 10}
-        )
+        return sa.create_engine(parsed, pool_pre_ping=True, connect_args={"connect_timeout": 10})
     engine = sa.create_engine(parsed, connect_args={"timeout": _WAIT_SECONDS})
 
     @sa.event.listens_for(engine, "connect")

@@ -7,31 +7,21 @@ from pathlib import Path
 import orjson
 import sqlalchemy as sa
 
-from closeout.errors import InputError, Problem, StorageError
+from closeout.errors import StorageError
 from closeout.journal.records import GENESIS, hash_matches
+from closeout.journal.store import parse_url
 
 RECORDS = sa.table("records", sa.column("seq"), sa.column("key"), sa.column("line"))
 
 
-def parse(url: str) -> sa.URL:
-    try:
-        parsed = sa.make_url(url)
-    except (sa.exc.ArgumentError, ValueError):
-        parsed = None
-    if parsed is None or parsed.get_backend_name() not in ("sqlite", "postgres", "postgresql"):
-        remedy = "Write it as postgresql://user:password@host/database or sqlite:///path"
-        raise InputError(Problem("it is not a PostgreSQL or SQLite URL", remedy, field="CLOSEOUT_DATABASE_URL"))
-    return parsed if parsed.get_backend_name() == "sqlite" else parsed.set(drivername="postgresql+psycopg")
-
-
 def sqlite_file(url: str) -> Path | None:
-    parsed = parse(url)
+    parsed = parse_url(url)
     return Path(parsed.database or "") if parsed.get_backend_name() == "sqlite" else None
 
 
 def location(url: str) -> str:
     """Where a database is, with no password: a URL's query can hold one too."""
-    return str(sqlite_file(url) or parse(url).set(drivername="postgresql", query={}))
+    return str(sqlite_file(url) or parse_url(url).set(drivername="postgresql", query={}))
 
 
 def exists(url: str) -> bool:
@@ -44,10 +34,13 @@ def exists(url: str) -> bool:
 def connected(url: str) -> Iterator[sa.Connection]:
     """A connection that sees one instant of the database, and keeps no writer waiting."""
     if sqlite_file(url):
-        engine = sa.create_engine(parse(url), poolclass=sa.NullPool)
+        engine = sa.create_engine(parse_url(url), poolclass=sa.NullPool)
     else:
         engine = sa.create_engine(
-            parse(url), poolclass=sa.NullPool, isolation_level="REPEATABLE READ", connect_args={"connect_timeout": 10}
+            parse_url(url),
+            poolclass=sa.NullPool,
+            isolation_level="REPEATABLE READ",
+            connect_args={"connect_timeout": 10},
         )
     try:
         with engine.connect() as connection:
