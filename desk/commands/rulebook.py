@@ -39,7 +39,9 @@ def show(name: _Name, as_json: _AsJson = False) -> None:
     if as_json:
         print_json(content)
     else:
-        sys.stdout.write(yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=120))
+        sys.stdout.write(
+            yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=120, allow_unicode=True)
+        )
 
 
 @rulebook.command()
