@@ -12,6 +12,7 @@ from closeout.errors import InputError, Problem
 from desk.live import Json
 from desk.terminal import err, money, print_json, say, table, warn
 
+_LONGEST_HEADING = 16
 _LONG_SWEEP = 2_000
 Scenario = Annotated[Path, typer.Argument(help="A scenario, in YAML or JSON.")]
 
@@ -143,6 +144,8 @@ def compare(
         print_json(data)
         return
     first, second = data["rulebooks"]
+    # A long path as a heading would squeeze the bearers' names out.
+    headings = (first, second) if max(len(first), len(second)) <= _LONGEST_HEADING else ("From", "To")
     changed = [row for row in data["bearers"] if row["first"] != row["second"]]
     say(f"From {first} to {second}: {len(changed):,} of {len(data['bearers']):,} bearers' totals change.", "bold")
     for title, key, rows in (
@@ -152,7 +155,7 @@ def compare(
     ):
         table(
             title,
-            (key.capitalize(), "Currency", first, second, "Change"),
+            (key.capitalize(), "Currency", *headings, "Change"),
             ((r[key], r["currency"], money(r["first"]), money(r["second"]), money(r["change"])) for r in rows),
             right=(2, 3, 4),
         )
