@@ -122,12 +122,13 @@ async def _serve_drill(plan: "Plan", host: str, port: int) -> None:
 
 async def _serve(host: str, port: int, temporal_ports: tuple[int, int] | None) -> None:
     """With no ports for Temporal, the desk runs alone."""
+    import structlog
+
     from closeout.logs import configure_logs
     from closeout.settings import read_settings
     from desk.access.users import Users
     from desk.embedded import persistent
     from desk.live import live_book, signer
-    from desk.terminal import warn
     from desk.web.server import listen, served
     from desk.web.service import Desk
     from desk.web.settings import read_desk_settings
@@ -150,7 +151,9 @@ async def _serve(host: str, port: int, temporal_ports: tuple[int, int] | None) -
         url = await stack.enter_async_context(served(Desk(book, desk_settings, signer()), listener))
         print("  ".join(("ready", url, *parts, f"journal {book.store.location}")), flush=True)
         if not Users(book.store).rows():
-            warn("Nobody can sign in yet. Add a user with: closeout user add NAME --role operator")
+            structlog.get_logger().warning(
+                "Nobody can sign in yet. Add a user with: closeout user add NAME --role operator"
+            )
         await stop.wait()
 
 
