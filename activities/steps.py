@@ -53,11 +53,7 @@ class StepActivities:
         @activity.defn(name=name)
         def take(default: str) -> Agenda:
             try:
-                for record in self._book.take_step(name, default):
-                    step = record.cause.command.written()
-                    log.info(
-                        step["name"], default=step["default"], record=record.number, clause=record.events[0].clause
-                    )
+                self._book.take_step(name, default)
                 return self.read_agenda(default)
             except Exception as error:
                 self.failure = error

@@ -25,5 +25,7 @@ def configure_logs(settings: Settings, level: str = "info") -> None:
         logger_factory=lambda *_: structlog.WriteLogger(sys.stderr),
     )
     handler = logging.StreamHandler(sys.stderr)
-    handler.setFormatter(structlog.stdlib.ProcessorFormatter(processor=renderer, foreign_pre_chain=stamped))
+    facts = structlog.stdlib.ExtraAdder(allow=("default", "record", "clause"))
+    handler.setFormatter(structlog.stdlib.ProcessorFormatter(processor=renderer, foreign_pre_chain=[facts, *stamped]))
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
+    logging.getLogger("closeout").setLevel((settings.log_level or level).upper())

@@ -1,5 +1,6 @@
 """A book: a journal, and the state that its records add up to."""
 
+import logging
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -36,6 +37,7 @@ from closeout.rules.engine import Refused, decide, evolve, opening, start
 from closeout.rules.play import WORKFLOW, Player, check
 
 SNAPSHOT_EVERY = 500
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -216,7 +218,8 @@ class Book:
                 if self._pending:  # The state has run ahead of the disk, so it is read again.
                     self._forget()
                 raise
-            self._pending = []
+            written, self._pending = self._pending, []
+            _log_steps(written)
 
     def _append(self, cause: Cause, events: Sequence[Event], clause: str, now: datetime) -> Record:
         body = body_of(cause, events, clause, self._hash, None if self._clock else now)
@@ -283,3 +286,12 @@ class Book:
     def _now(self, session: Session) -> datetime:
         now = self._clock() if self._clock else session.now()
         return max(now, self._state.now) if self._state else now
+
+
+def _log_steps(records: Sequence[Record]) -> None:
+    """Whoever commits a step logs it: the workflow's activity, or an input that found it due."""
+    for record in records:
+        if record.cause.actor == WORKFLOW:
+            step = record.cause.command.written()
+            facts = {"default": step["default"], "record": record.number, "clause": record.events[0].clause}
+            _log.info(step["name"], extra=facts)

@@ -219,3 +219,32 @@ def test_a_process_that_outlives_a_restore_appends_to_what_is_there(store):
         session.connection.execute(sa.text("DELETE FROM records WHERE seq = :last"), {"last": book.head[0]})
     book.submit(bid("BIRCH", -6), "BIRCH")
     assert [*audit(lines_of(book)).state.defaults["DELTA"].auctions[0].bids] == ["BIRCH"]
+
+
+def logged(caplog):
+    return [(line.message, line.default, line.record) for line in caplog.records if line.name == books.__name__]
+
+
+def test_a_step_is_logged_once_whether_its_activity_or_another_input_takes_it(store, caplog):
+    book = opened(store, clock=Clock(START))
+    with caplog.at_level("INFO", "closeout"):
+        book.submit(DECLARE, "operator")
+        book.take_step("inform_regulator", "DELTA")
+        book.submit(MARK, "operator")
+        book.take_step("serve_notice", "DELTA")
+    # Records 1 to 3 open the book, load it and declare the default.
+    steps = ["inform_regulator", "serve_notice", "open_windows", "form_portfolios"]
+    assert logged(caplog) == [(name, "DELTA", number) for number, name in enumerate(steps, 4)]
+
+
+def test_a_step_that_is_not_committed_is_not_logged(store, caplog, monkeypatch):
+    book = opened(store, clock=Clock(START))
+    book.submit(DECLARE, "operator")
+
+    def full(*_):
+        raise StorageError("the disk is full")
+
+    monkeypatch.setattr(Session, "append", full)
+    with caplog.at_level("INFO", "closeout"), pytest.raises(StorageError):
+        book.advance()
+    assert logged(caplog) == []
