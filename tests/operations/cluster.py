@@ -94,7 +94,7 @@ class Cluster:
                 if not service.alive:
                     service.launch()
             for service in group:
-                service.start(attempts=1)
+                service.start(attempts=3 if service is self.temporal else 1)  # Its inner ports can clash.
 
     def stop(self):
         for service in reversed(self.services):

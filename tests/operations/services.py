@@ -1,14 +1,14 @@
 """Servers as child processes on loopback, which a test can kill outright and start again."""
 
 import os
-import random
 import signal
-import socket
 import subprocess
 import time
 from contextlib import suppress
 
 import psutil
+
+from desk.embedded import free_port
 
 LOOPBACK = "127.0.0.1"
 PATIENCE = 180
@@ -25,15 +25,10 @@ def until(condition, what):
 
 
 def reserve_ports(count):
-    """Below the range that the system hands out, so that nothing takes one while its server is down."""
     ports = []
-    for port in random.sample(range(20_000, 32_000), 200):
-        with suppress(OSError), socket.socket() as probe:
-            probe.bind((LOOPBACK, port))
-            ports.append(port)
-        if len(ports) == count:
-            return ports
-    raise OSError("No ports are free")
+    for _ in range(count):
+        ports.append(free_port(taken=ports))
+    return ports
 
 
 class Service:
