@@ -11,6 +11,8 @@ with workflow.unsafe.imports_passed_through():
 
 _LONGEST_HISTORY = 2_000
 _SHORTEST_TIMER = timedelta(milliseconds=20)
+_CLOCK_SLACK = timedelta(seconds=1)
+"""How far the book's clock may gain on Temporal's before a timer is set again."""
 _STEP_TIMEOUT = timedelta(seconds=15)
 """Short, so that a dead worker's step is soon retried. A slow step still finishes, and its retry finds it done."""
 _RETRY = RetryPolicy(initial_interval=timedelta(milliseconds=500), maximum_interval=timedelta(seconds=10))
@@ -73,13 +75,15 @@ class DefaultWorkflow:
                 )
 
     async def _falls_due(self, stage: str, during: str, pending: Pending | None) -> bool:
-        """Wait on a durable timer for a step's time. False means that the stage's next step changed first."""
+        """Wait on a durable timer for a step's time. False means that the step or the clock changed first."""
         if pending and pending.due <= self._agenda.now:
             return True
-        wait = max(pending.due - self._offset - workflow.now(), _SHORTEST_TIMER) if pending else None
+        offset, follows = self._offset, workflow.patched("timers-follow-the-clock")
+        wait = max(pending.due - offset - workflow.now(), _SHORTEST_TIMER) if pending else None
 
         def changed() -> bool:
-            overtaken = pending is not None and pending.due <= self._agenda.now
+            gained = follows and self._offset - offset > _CLOCK_SLACK
+            overtaken = pending is not None and (gained or pending.due <= self._agenda.now)
             return overtaken or self._agenda.stages.get(stage) != pending or not self._goes_on(during)
 
         try:

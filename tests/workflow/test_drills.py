@@ -1,5 +1,6 @@
 """Scenarios played through the real workflow, on Temporal's time-skipping server."""
 
+import asyncio
 from pathlib import Path
 
 import pytest
@@ -21,6 +22,13 @@ from tests.journal.books import CASES, lines_of
 from workflows.dispatch import workflow_id
 
 SCENARIOS = [*sorted(CASES.glob("*.yaml")), *example_scenarios().values()]
+
+
+@pytest.fixture(autouse=True)
+def no_resending(monkeypatch):
+    """Timers and first signals must do all the work. A resent signal would hide a timer that never fires."""
+    monkeypatch.setattr("workflows.dispatch._RESEND_SECONDS", float("inf"))
+    monkeypatch.setattr("desk.drill._PATIENCE_SECONDS", 60)
 
 
 def name_of(path: Path):
@@ -85,3 +93,30 @@ async def test_a_long_default_continues_as_new_and_loses_nothing(tmp_path):
     assert history.events[0].workflow_execution_started_event_attributes.continued_execution_run_id
     book = Book(Store(sqlite_url(tmp_path / "journal.db")))
     assert statement(book.projection()[0].state)["defaults"][0]["losses"][0]["net"] == "150000.00"
+
+
+async def test_a_timer_is_set_again_when_the_books_clock_has_gained_on_temporals(tmp_path):
+    # The refused second notice moves the book on by half an hour, and leaves the group's call as the next deadline.
+    head = (CASES / "rates-auction.yaml").read_text().partition("script:")[0]
+    (tmp_path / "late.yaml").write_text(
+        head
+        + """script:
+  - {at: "2027-03-01T08:00:00Z", do: declare_default, member: DELTA, ground: "5(f)"}
+  - {at: "2027-03-01T08:30:00Z", do: declare_default, member: DELTA, ground: "5(f)"}
+"""
+    )
+    history, _ = await history_of(tmp_path / "late.yaml", tmp_path)
+    started = {event.event_id: event.timer_started_event_attributes for event in history.events}
+    fired = [event.timer_fired_event_attributes.started_event_id for event in history.events]
+    minutes = [round(started[number].start_to_fire_timeout.seconds / 60) for number in fired if number]
+    assert minutes == [60 - 30]
+
+
+async def test_a_drill_ends_the_same_on_a_server_that_stops_skipping_time(tmp_path, monkeypatch):
+    monkeypatch.setattr("desk.drill._SKIP_SECONDS", 0.1)
+    scenario = read_scenario(CASES / "rates-auction.yaml")
+    drill = Drill(scenario, Store(sqlite_url(tmp_path / "journal.db"), durable=False))
+    async with time_skipping() as temporal:
+        monkeypatch.setattr(temporal, "sleep", lambda _span: asyncio.Event().wait())
+        await drill.play(temporal)
+    assert statement(drill.book.projection()[0].state) == statement(play(scenario))
