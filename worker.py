@@ -21,6 +21,7 @@ from temporalio.worker import Worker
 from temporalio.worker.workflow_sandbox import SandboxedWorkflowRunner, SandboxRestrictions
 
 from activities.steps import StepActivities
+from closeout import __version__
 from closeout.errors import InputError, Problem, StorageError
 from closeout.journal.book import Book
 from closeout.journal.store import Store
@@ -35,6 +36,8 @@ _POLL_SECONDS = 0.1
 _POST_SECONDS = 0.25
 _BEAT_SECONDS = 2
 _THREADS = 8
+_BUILD = f"closeout-{__version__}"
+"""Names the release in Temporal's UI. Without it, the SDK hashes every imported module at each start."""
 
 
 @cache
@@ -71,6 +74,7 @@ async def working(client: Client, book: Book, task_queue: str = TASK_QUEUE) -> A
         async with Worker(
             client,
             task_queue=task_queue,
+            build_id=_BUILD,
             workflows=[DefaultWorkflow],
             activities=steps.all(),
             activity_executor=threads,
@@ -96,6 +100,7 @@ async def posting(client: Client, book: Book) -> AsyncIterator[None]:
         async with Worker(
             client,
             task_queue=POST_QUEUE,
+            build_id=_BUILD,
             workflows=[DeliveryWorkflow],
             activities=[deliveries.deliver],
             workflow_runner=_sandbox(),

@@ -138,6 +138,10 @@ class State:
     corrections: list[Correction] = field(default_factory=list)
     post: Post = field(default_factory=Post)
 
+    def __repr__(self) -> str:
+        """Short, since a state can hold a million trades and every bid, and asyncio formats a task's result."""
+        return f"<State at {self.now.isoformat()}, with defaults {[*self.defaults]}>"
+
     def position(self, default: str, business: str) -> Position:
         return self.positions.get((default, business)) or Position(default, business)
 
