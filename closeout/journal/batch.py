@@ -1,14 +1,19 @@
 """Sharing one commit among the actions that are waiting, since bids come in the last minute."""
 
 from concurrent.futures import Future
+from contextlib import suppress
 from queue import Empty, SimpleQueue
 from threading import Thread
+from time import monotonic
 
 from closeout.errors import InputError, StorageError
 from closeout.journal.book import Book, Receipt, Submission
 from closeout.model.actions import Command
 
 _LARGEST_BATCH = 500
+_CROWD, _LULL_SECONDS, _GATHER_SECONDS = 8, 0.0003, 0.005
+"""After a crowded batch, the next is gathered until a lull. Its senders would otherwise run during the commit, and
+take the interpreter from the writer at each call to the database. A lone action never waits."""
 _Waiting = tuple[Submission, Future[Receipt]]
 
 
@@ -34,16 +39,19 @@ class Batcher:
         self._thread.join()
 
     def _write(self) -> None:
+        crowded = False
         while (waiting := self._queue.get()) is not None:
-            batch = [waiting]
-            try:
-                while len(batch) < _LARGEST_BATCH and (waiting := self._queue.get_nowait()) is not None:
+            batch, began = [waiting], monotonic()
+            with suppress(Empty):
+                while len(batch) < _LARGEST_BATCH:
+                    gathering = crowded and monotonic() - began < _GATHER_SECONDS
+                    if (waiting := self._queue.get(gathering, _LULL_SECONDS)) is None:
+                        break
                     batch.append(waiting)
-            except Empty:
-                pass
             self._commit(batch)
             if waiting is None:
                 return
+            crowded = len(batch) >= _CROWD
 
     def _commit(self, batch: list[_Waiting]) -> None:
         try:

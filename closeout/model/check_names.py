@@ -59,7 +59,9 @@ def _marks(*parts: Any) -> Iterator[str]:
 def references(value: BaseModel, prefix: str = "") -> Iterator[tuple[str, str, str]]:
     """Every name within a model, however deep, as its field, what it names, and the name."""
     marked = marked_fields(type(value))
-    for field, content in value:
+    for field, content in value.__dict__.items():
+        if content is None or (isinstance(content, str) and field not in marked):
+            continue
         many = isinstance(content, tuple)
         for number, item in enumerate(content if many else (content,), 1):
             place = f"{prefix}{field}[{number}]" if many else prefix + field

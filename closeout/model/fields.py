@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, StringConstraints
@@ -41,6 +42,7 @@ def read_time(value: object) -> datetime:
     return time.astimezone(UTC)
 
 
+@lru_cache(maxsize=16)
 def stamp(time: datetime) -> str:
     """A time as the journal and the statement write it."""
     return time.astimezone(UTC).isoformat().replace("+00:00", "Z")

@@ -190,6 +190,8 @@ def valued(rates: Rates, amount: Amount, base: str) -> int:
 def in_base(state: State, business: str, amount: Amount) -> int:
     """An action's amount in minor units of the business's currency, at the latest recorded rate."""
     base = state.currency(business)
+    if amount.currency in (None, base):
+        return amount.minor
     return nearest(amount.minor * rate_now(state, amount.currency, base))
 
 
