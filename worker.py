@@ -11,12 +11,13 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, suppress
 from datetime import timedelta
 from functools import cache
+from pathlib import Path
 
 import structlog
 from temporalio.client import Client
 from temporalio.contrib.pydantic import pydantic_data_converter
 from temporalio.runtime import LogForwardingConfig, LoggingConfig, Runtime, TelemetryConfig, TelemetryFilter
-from temporalio.service import RPCError
+from temporalio.service import RPCError, TLSConfig
 from temporalio.worker import Worker
 from temporalio.worker.workflow_sandbox import SandboxedWorkflowRunner, SandboxRestrictions
 
@@ -50,20 +51,47 @@ def runtime() -> Runtime:
 
 async def connect(settings: Settings, address: str) -> Client:
     key = settings.temporal_api_key and settings.temporal_api_key.get_secret_value()
+    tls = _tls(settings) or settings.temporal_tls or bool(key)
     try:
         return await Client.connect(
             address,
             namespace=settings.temporal_namespace,
             api_key=key or None,
-            tls=settings.temporal_tls or bool(key),
+            tls=tls,
             data_converter=pydantic_data_converter,
             runtime=runtime(),
         )
     except (RuntimeError, ValueError):
         remedy = "Check that the server is up, and that the address is its host:port"
+        if tls:
+            remedy += ". Then check the API key, and that each side trusts the other's certificate"
         raise InputError(
             Problem(f"no Temporal server answers at {address}", remedy, field="CLOSEOUT_TEMPORAL_ADDRESS")
         ) from None
+
+
+def _tls(settings: Settings) -> TLSConfig | None:
+    """A private authority to trust, and a certificate for a cluster that asks its clients for one."""
+    files = {"CA": settings.temporal_tls_ca, "CERT": settings.temporal_tls_cert, "KEY": settings.temporal_tls_key}
+    if (files["CERT"] is None) != (files["KEY"] is None):
+        missing = "CLOSEOUT_TEMPORAL_TLS_" + ("KEY" if files["CERT"] else "CERT")
+        raise InputError(Problem("it is not set", "Give a client certificate and its key together", field=missing))
+    pems = {name: _pem(path, f"CLOSEOUT_TEMPORAL_TLS_{name}") for name, path in files.items() if path}
+    if not pems:
+        return None
+    return TLSConfig(pems.get("CA"), client_cert=pems.get("CERT"), client_private_key=pems.get("KEY"))
+
+
+def _pem(path: Path, variable: str) -> bytes:
+    try:
+        content = path.expanduser().read_bytes()
+    except OSError as error:
+        raise InputError(
+            Problem(f"{path} cannot be read: {error.strerror}", "Check the path", field=variable)
+        ) from None
+    if b"-----BEGIN " not in content:
+        raise InputError(Problem(f"{path} is not in PEM form", "Convert it, as openssl can", field=variable))
+    return content
 
 
 @asynccontextmanager

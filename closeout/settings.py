@@ -17,6 +17,9 @@ class Settings(BaseSettings):
     temporal_address: str | None = None
     temporal_namespace: str = "default"
     temporal_tls: bool = False
+    temporal_tls_ca: Path | None = None
+    temporal_tls_cert: Path | None = None
+    temporal_tls_key: Path | None = None
     temporal_api_key: SecretStr | None = None
     signing_key: Path | None = None
     actor: str | None = None
@@ -32,6 +35,11 @@ class Settings(BaseSettings):
             cause = f"{home} cannot be used as a folder: {error.strerror}"
             raise InputError(Problem(cause, "Name a folder that can be written to", field="CLOSEOUT_HOME")) from None
         return home.resolve()
+
+    def embedded(self) -> "Settings":
+        """These settings without a cluster's namespace and credentials, which an embedded server has no use for."""
+        fields = Settings.model_fields.items()
+        return self.model_copy(update={name: info.default for name, info in fields if name.startswith("temporal_")})
 
     def journal_url(self) -> str:
         return self.database_url.get_secret_value() if self.database_url else sqlite_url(self.folder() / "journal.db")

@@ -144,7 +144,7 @@ async def _serve(host: str, port: int, temporal_ports: tuple[int, int] | None) -
             if address is None:
                 stack.enter_context(_only_server_in(settings.folder()))
                 server = await stack.enter_async_context(persistent(settings.folder(), *temporal_ports))
-                address = server.address
+                address, settings = server.address, settings.embedded()
                 parts.append(f"Temporal UI {server.ui}")
             await stack.enter_async_context(serving(await connect(settings, address), book))
             parts.append(f"Temporal {address}")

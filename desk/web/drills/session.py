@@ -51,9 +51,8 @@ async def run_drill(
     desk = Desk(
         drill.book, desk_settings.model_copy(update=dict.fromkeys(("oidc_issuer", "oidc_client_secret"))), drill=drill
     )
-    local = {"temporal_namespace": "default", "temporal_tls": False, "temporal_api_key": None}
     async with persistent(folder) as temporal:
-        client = await connect(settings.model_copy(update=local), temporal.address)
+        client = await connect(settings.embedded(), temporal.address)
         async with serving(client, drill.book), served(desk, listener) as url:
             rows = [(user.role.label, user.firm, user.name, password) for user, password in sign_ins]
             table("Sign-ins for this drill alone", ["Role", "Firm", "Name", "Password"], rows)
