@@ -21,6 +21,8 @@ _MARKS = (
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _NOT_WESTERN = re.compile(r"\ufffd|[\xa1-\xff]{5}")
 """What another code page looks like when read as Windows-1252: an unassigned byte, or a word made of accents."""
+_DOUBLE_BYTE = re.compile(rb"(?:[\x81-\x9f][\x40-\xfc]){2}")
+"""Two characters of Shift-JIS. In Windows-1252 their first bytes are punctuation, which words do not alternate with."""
 _RESAVE = "Save it again as UTF-8"
 
 
@@ -57,7 +59,7 @@ def decode(content: bytes, source: str) -> str:
             cause = f"it is {(marked or 'utf-8').upper()}, but this line has bytes that are not"
             raise InputError(Problem(cause, "Retype the damaged character and save", f"{source}:{line}")) from None
         text = content.decode("cp1252", "replace")
-        if _NOT_WESTERN.search(text):
+        if _NOT_WESTERN.search(text) or _DOUBLE_BYTE.search(content):
             cause = "its encoding is not UTF-8, UTF-16 or Windows-1252"
             raise InputError(Problem(cause, _RESAVE, f"{source}:{line}")) from None
     text = text.rstrip("\x1a\x00")

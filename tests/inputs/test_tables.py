@@ -170,6 +170,9 @@ def test_limits(problems, monkeypatch, limit, value):
     [
         (CLEAN.encode() + b"\xe9,swapclear,1\n", "csv:4, contributions: it is UTF-8, but"),
         (CLEAN.replace("SOCIÉTÉ", "Сбербанк").encode("cp1251"), "its encoding is not"),
+        (CLEAN.replace("SOCIÉTÉ", "銀行").encode("shift_jis"), "its encoding is not"),
+        (CLEAN.replace("SOCIÉTÉ", "東京").encode("shift_jis"), "its encoding is not"),
+        (CLEAN.replace("SOCIÉTÉ", "さくら").encode("shift_jis"), "its encoding is not"),
         (CLEAN + "Total,,1236567.5\n", "row 4: this looks like a row of totals"),
     ],
 )
