@@ -1,6 +1,7 @@
 """The `closeout` command."""
 
 import gc
+import io
 import os
 import sys
 from collections.abc import Callable
@@ -94,6 +95,8 @@ def _normalised(arguments: list[str]) -> list[str]:
 
 def main(arguments: list[str] | None = None) -> None:
     gc.set_threshold(*COLLECT_RARELY)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A name that the terminal's code page lacks is shown escaped.
+        sys.stdout.reconfigure(errors="backslashreplace")
     arguments = _normalised(sys.argv[1:] if arguments is None else arguments)
     try:
         build_app(arguments[0].replace("-", "_") if arguments else None)(arguments, prog_name="closeout")

@@ -190,3 +190,10 @@ def test_users_text_is_not_markup_or_a_control_sequence(run, tmp_path):
 )
 def test_unusable_input_exits_2_with_a_message(run, arguments):
     assert run(*arguments, status=2).err.strip()
+
+
+def test_a_name_that_the_terminal_cannot_show_is_escaped(closeout, tmp_path):
+    (tmp_path / "case.yaml").write_bytes(
+        (CASES / "rates-auction.yaml").read_bytes().replace(b"ALDER", "ÅLDER".encode())
+    )
+    assert r"\xc5LDER" in closeout("drill", tmp_path / "case.yaml", env={"PYTHONIOENCODING": "ascii"}).stdout
