@@ -103,7 +103,7 @@ def default_for(state: State, action: Action) -> Default:
     """The default that an action is about. Among several open ones it is never guessed."""
     clause = state.rulebook.cite("defaulter")
     named = action.default
-    if named is None and (account := getattr(action, "account", None)):
+    if named is None and (account := vars(action).get("account")):
         named = holder_of(state, account, getattr(action, "client", None))
     if named is not None:
         if named not in state.defaults:

@@ -60,6 +60,8 @@ def decide(state: State, command: Command, now: datetime, actor: str = "") -> li
 def _in_key_order(model: ModelT) -> ModelT:
     """Sort a model's mappings as the journal will, so that nothing depends on whether it was read back."""
     for name, value in model.__dict__.items():
+        if value is None or type(value) is str:  # Most are, and asking whether one is a Model is slow.
+            continue
         if isinstance(value, dict):
             model.__dict__[name] = dict(sorted(value.items()))
         elif isinstance(value, Model):
