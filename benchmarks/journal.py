@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from closeout.journal.book import Book
 from closeout.settings import sqlite_url
 
 APPENDS = 5_000
+ROUNDS = 5
 EVENTS = 100_000
 
 
@@ -58,26 +60,30 @@ def appends(folder: Path) -> Iterator[Result]:
 
 
 def _appends(name: str, url: str) -> Result:
-    book, bids = with_events(url, 0), [bid(number) for number in range(APPENDS)]
-    batcher = Batcher(book)
+    book, bids = with_events(url, 0), [bid(number) for number in range(ROUNDS * APPENDS)]
+    batcher, application, auction = Batcher(book), yardstick(url), Auction()
 
-    def bidder(first: int) -> None:
-        for number in range(first, APPENDS, len(BIDDERS)):
-            if batcher.submit(bids[number], BIDDERS[first], f"bid-{number}").result().refusal:
+    def bidder(numbers: range) -> None:
+        for number in numbers:
+            if batcher.submit(bids[number], BIDDERS[number % len(BIDDERS)], f"bid-{number}").result().refusal:
                 raise RuntimeError("a bid was refused")
 
-    with ThreadPoolExecutor(len(BIDDERS)) as pool:
-        ours = APPENDS / timed(lambda: [*pool.map(bidder, range(len(BIDDERS)))])
-    batcher.close()
-    book.store.close()
-    application, auction = yardstick(url), Auction()
+    def together(numbers: range) -> None:
+        with ThreadPoolExecutor(len(BIDDERS)) as pool:
+            list(pool.map(bidder, (numbers[first :: len(BIDDERS)] for first in range(len(BIDDERS)))))
 
-    def one_at_a_time() -> None:
-        for number in range(APPENDS):
+    def one_at_a_time(numbers: range) -> None:
+        for number in numbers:
             auction.bid_number(number)
             application.save(auction)
 
-    theirs = APPENDS / timed(one_at_a_time)
+    rates = []
+    for start in range(0, len(bids), APPENDS):  # In turn, so that both meet the same state of the machine.
+        numbers = range(start, start + APPENDS)
+        rates.append([APPENDS / timed(partial(work, numbers)) for work in (together, one_at_a_time)])
+    ours, theirs = sorted(rates, key=lambda pair: pair[0] / pair[1])[ROUNDS // 2]
+    batcher.close()
+    book.store.close()
     application.close()
     work = f"Durable appends from 100 concurrent bidders, on {name}"
     return Result(
