@@ -42,10 +42,15 @@ def read_time(value: object) -> datetime:
     return time.astimezone(UTC)
 
 
-@lru_cache(maxsize=16)
 def stamp(time: datetime) -> str:
     """A time as the journal and the statement write it."""
-    return time.astimezone(UTC).isoformat().replace("+00:00", "Z")
+    return _utc_stamp(time.astimezone(UTC))
+
+
+@lru_cache(maxsize=16)
+def _utc_stamp(time: datetime) -> str:
+    """Cached in UTC alone: in a zone, the two instants of a repeated hour compare equal."""
+    return time.isoformat().replace("+00:00", "Z")
 
 
 def _not_negative(amount: Amount) -> Amount:
