@@ -90,6 +90,8 @@ class Released(Fact):
 
     business: str
     risks: dict[str, int]
+    awards: tuple[int, ...] = ()
+    """Results that were attributed one by one, and are now attributed afresh together."""
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from closeout.rules.demands import NAMES
 from closeout.rules.distribution import default_after_period
 from closeout.rules.episodes import contributors
 from closeout.rules.failures import OWN
+from closeout.rules.initial_resources import awards_to_true_up
 from closeout.rules.liability_cap import called_in_period
 from closeout.rules.membership import lacks_consultation, membership_deadline
 from closeout.rules.notice import group_call
@@ -149,6 +150,10 @@ def _waits(state: State, default: Default, waterfall: Waterfall) -> Iterator[Wai
         yield Wait((OPERATOR,), f"record a rate from {currency} to {base}, so that a surplus can cross", "set_rate")
     for business, process in default.businesses.items():
         if not process.completed:
+            for name in awards_to_true_up(state, default, business):
+                if default.portfolios[name].risk is None:
+                    what = f"record the risk of {name}, so that the auctions' losses are attributed together"
+                    yield Wait((OPERATOR,), what, "record_risk")
             yield from _finishing(state, default, business)
 
 

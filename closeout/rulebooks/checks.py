@@ -3,12 +3,12 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 from string import Template
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from closeout.money import Amount
 from closeout.rulebooks import built_in, built_in_names
-from closeout.rulebooks.schema import Business, Layer, LossKind, Rulebook, Selector
+from closeout.rulebooks.schema import OF_BIDDERS, Business, Layer, LossKind, Rulebook
 
 Place = tuple[str | int, ...]
 
@@ -21,7 +21,6 @@ class Mistake(NamedTuple):
 
 _OF_THE_DEFAULTER = ("own", "business", "other_businesses")
 _OF_MEMBERS = ("joint", "sole", "not_pm_eligible")
-_OF_BIDDERS = get_args(Selector)[get_args(Selector).index("aligned") :]
 _Stage = dict[str, Collection[str]]
 """The resources that one part of a waterfall can draw, each with the selectors that fit it."""
 _CLIENT_COVER: _Stage = {"margin": ("own", "same_client"), "fcm_buffer": (), "agent_buffer": ()}
@@ -33,8 +32,8 @@ _FIRST: _Stage = {
     "insurance": (),
 }
 _ORDER: _Stage = {
-    "funded": (*_OF_MEMBERS, *_OF_BIDDERS, "all_businesses"),
-    "unfunded": (*_OF_MEMBERS, *_OF_BIDDERS),
+    "funded": (*_OF_MEMBERS, *OF_BIDDERS, "all_businesses"),
+    "unfunded": (*_OF_MEMBERS, *OF_BIDDERS),
     "own_account": (),
 }
 _LAST: _Stage = dict.fromkeys(("voluntary", "haircut", "charge", "closure", "own_account"), ())
@@ -183,10 +182,10 @@ def _layer(business: Business, layer: Layer, losses: Sequence[LossKind]) -> Iter
             yield "from", "all_businesses takes every member", "Use it alone, by remaining or by contribution"
     if layer.by in ("difference", "bid") and "short_bidders" not in layer.among:
         yield "by", f"only Short Bidders can share by {layer.by}", "Add short_bidders to `from`"
-    if layer.pool or layer.by == "risk" or {*layer.among} & {*_OF_BIDDERS}:
-        whole = business.auction and (business.auction.style, business.auction.attributed) == ("whole", "at_once")
+    if layer.pool or layer.by == "risk" or {*layer.among} & {*OF_BIDDERS}:
+        whole = business.auction and business.auction.style == "whole" and business.auction.attributed != "after_all"
         if "auction" not in losses or not whole:
-            remedy = "Use it for auction losses, where the auction has the style whole and is attributed at_once"
+            remedy = "Use it for auction losses, where the auction has the style whole and is not attributed after_all"
             yield "pool" if layer.pool else "from", "this layer goes by an auction's bids or contracts", remedy
 
 

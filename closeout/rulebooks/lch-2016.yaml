@@ -14,7 +14,8 @@ settings:
     text: The filing does not say whom a gain repays. It goes to Unfunded Contributions, then funded ones, pro rata.
   - clause: Sch 2 2.6
     text: >-
-      Each Auction Loss is attributed at its award, in the order of the awards, and not once all auctions are done.
+      Each Auction Loss on swaps or FX is attributed at its award. Once all auctions are done they are attributed afresh
+      together, but only if record_risk has given each auctioned portfolio's risk. Otherwise the order of awards stands.
       An Unfunded Contribution bears a loss only once it is called. Other losses on swaps follow Appendix VI.
   - clause: Sch 2 2.9
     text: One price is bid for a Basis Portfolio, so all of its Auction Loss follows the order for its listed contracts.
@@ -192,7 +193,7 @@ businesses:
           {call: L5(a), call_late: L5(b), call_cap: L5(d), call_limit: L5(e), call_payment: L5(f), determination: L2(a),
           resignation: L6(c)}
     portfolio_margining: {joins: irs, pool_currencies: []}
-    auction: &pooled {style: whole, rejected_bids_count: true, pools_over: auctioned}
+    auction: {style: whole, rejected_bids_count: true, pools_over: auctioned, attributed: trued_up, pools_spill: true}
     orders:
       - losses: [market]
         when: defaulter_joint
@@ -303,6 +304,8 @@ businesses:
       basis: Sch 2 2.3
       mark: Sch 2 2.6(a)
       client_hedging: Sch 1 10
+      base_price: Sch 2 2.5(b)(i)
+      all_auctions: Sch 2 2.6(b)
       auction: Sch 2 2.4(a)
       auction_details: Sch 2 2.4(b)
       bid: Sch 2 2.4(d)
@@ -341,7 +344,7 @@ businesses:
         categories:
           {ndf: {}, ndo: {}, deliverable_forward: {}, forward: {same_as: deliverable_forward}, option: {}, spot: {}, swap: {}}
         unfunded: *unfunded
-    auction: *pooled
+    auction: {style: whole, rejected_bids_count: true, pools_over: auctioned, attributed: trued_up}
     orders:
       - losses: [market]
         layers: &pro_rata
@@ -381,6 +384,8 @@ businesses:
       split: Sch 3 2.1
       hedge: Sch 3 2.2
       client_hedging: Sch 1 11
+      base_price: Sch 3 2.4
+      all_auctions: Sch 3 2.5
       auction: Sch 3 2.3(a)
       auction_details: Sch 3 2.3(b)
       bid: Sch 3 2.3(d)

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
@@ -51,6 +51,8 @@ Selector = Literal[
     "short_bidders",
     "winners",
 ]
+OF_BIDDERS = get_args(Selector)[get_args(Selector).index("aligned") :]
+"""The selectors that mean something only for the loss of one auction."""
 
 
 class Layer(Terms):
@@ -116,10 +118,13 @@ class AuctionTerms(Terms):
 
     style: Literal["whole", "shares"] = Field(description="One winner, or percentages at one price.")
     most_invited: Count | None = Field(None, description="Only Invited Bidders may bid, and at most this many.")
-    attributed: Literal["at_once", "after_all"] = "at_once"
+    attributed: Literal["at_once", "after_all", "trued_up"] = Field(
+        "at_once", description="trued_up is at once, and again together by recorded risk when all auctions are done."
+    )
     only_in_loss_distribution: bool = False
     rejected_bids_count: bool = Field(False, description="A rejected bidder is placed by its price, as any other.")
     pools_over: Literal["all", "auctioned"] = Field("all", description="The contracts that an AIP Ratio divides by.")
+    pools_spill: bool = Field(False, description="When trued up, an unused pool serves portfolios of like contracts.")
 
 
 class PortfolioMargining(Terms):

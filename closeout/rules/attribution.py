@@ -6,7 +6,7 @@ from datetime import datetime
 
 from closeout.model.actions import Step
 from closeout.model.default import Default
-from closeout.model.facts import Entry, Fact, Position, Result
+from closeout.model.facts import Entry, Fact, Position, Released, Result
 from closeout.model.fields import Minor
 from closeout.model.state import Attribution, State, Unsettled
 from closeout.money import as_amount, shown
@@ -77,7 +77,9 @@ def attribute_losses(state: State, default: Default, _step: Step, now: datetime)
         )
     recorded = (attribution.entry for attribution in state.attributions)
     adjustments = _differences(waterfall.entries[: waterfall.first_new], recorded, why)
-    entries = _netted([*waterfall.entries[waterfall.first_new :], *adjustments])
+    entries = [*waterfall.entries[waterfall.first_new :], *adjustments]
+    if not any(isinstance(fact, Released) and fact.awards for fact in state.facts[state.attributed :]):
+        entries = _netted(entries)  # Awards that are attributed afresh are not set off, and so keep their arithmetic.
     entries.sort(key=lambda entry: entry.kind != "adjustment")
     yield LossesAttributed(
         default=default.member,

@@ -14,6 +14,7 @@ from closeout.money import as_amount, nearest, shown
 from closeout.rules.allocate import allocate
 from closeout.rules.auction import auction_terms
 from closeout.rules.base import Cause, Events, percent_text, rule, when
+from closeout.rules.initial_resources import await_true_up
 from closeout.rules.notices import members, notice, notice_each
 from closeout.rules.portfolios import PortfolioEvent, ResultRecorded, portfolio_for, priced, waits_for_all_auctions
 from closeout.rules.waterfall.survivors import Membership
@@ -42,6 +43,7 @@ class AuctionAwarded(ResultRecorded):
             self.reason,
         )
         portfolio.unsold -= Fraction(self.sold)
+        await_true_up(state, default, portfolio.business)
 
     def bidding(self, portfolio: Portfolio) -> Bidding:
         return Bidding(portfolio.currency, portfolio.category, portfolio.basis, self.pnl, self.accepted, self.markets)

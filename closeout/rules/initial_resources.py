@@ -1,4 +1,7 @@
-"""Auctions whose losses are attributed together, with resources allocated by risk (Sch 4 2.4, 2.5)."""
+"""Auctions whose losses are attributed together, with resources allocated by risk (Sch 4 2.4, 2.5).
+
+The rules of April 2016 do the same in Rates and ForexClear. There each award is attributed at once, and trued up.
+"""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -11,8 +14,8 @@ from closeout.model.register import rate_between
 from closeout.model.state import State
 from closeout.money import MINOR_UNITS, nearest
 from closeout.rules.allocate import allocate
-from closeout.rules.attribution import add_fact
-from closeout.rules.base import Cause, DefaultEvent, Events, step
+from closeout.rules.attribution import add_fact, results_of
+from closeout.rules.base import Cause, DefaultEvent, Events, step, unsettle
 from closeout.rules.holders import stakes_in
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.pots import holder_pot
@@ -21,12 +24,16 @@ from closeout.rules.waterfall.pots import holder_pot
 class AuctionsFinished(DefaultEvent):
     business: str
     risks: dict[str, Minor]
+    awards: tuple[int, ...] = ()
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
         default.businesses[self.business].held = False
+        if self.awards:
+            reason = "all auctions were done, and their losses were attributed afresh together"
+            unsettle(state, self.default, self.business, reason, self.clause)
         add_fact(
             state,
-            Released(cause.at, self.default, self.business, self.risks),
+            Released(cause.at, self.default, self.business, self.risks, self.awards),
             self.business,
             "the auctions' results changed what could be spared",
         )
@@ -78,10 +85,32 @@ def all_auctions_done(default: Default, business: str) -> bool:
     )
 
 
+def awards_to_true_up(state: State, default: Default, business: str) -> dict[str, int]:
+    """By portfolio, the results of auctions with an incentive pool, if there are several and the rules join them."""
+    terms = state.rulebook.businesses[business]
+    if terms.auction is None or terms.auction.attributed != "trued_up":
+        return {}
+    awards = {
+        result.portfolio or "": result.number
+        for result in results_of(state, default.member)
+        if result.business == business and (bidding := result.bidding)
+        if not (bidding.basis or terms.categories[bidding.category].on_exchange)
+    }
+    return awards if len(awards) > 1 else {}
+
+
+def await_true_up(state: State, default: Default, business: str) -> None:
+    """Here risk decides who bears a loss, so no other figure stands in for one that is not recorded."""
+    if awards := awards_to_true_up(state, default, business):
+        default.businesses[business].held = all(default.portfolios[name].risk is not None for name in awards)
+
+
 @step
 def finish_auctions(state: State, default: Default, due: Step, now: datetime) -> Events:
     business = due.business or ""
     clause = state.rulebook.cite("all_auctions", business)
+    awards = awards_to_true_up(state, default, business)
+    risks = {name: default.portfolios[name].risk or 0 for name in awards} or risks_of(state, default, business)
     yield AuctionsFinished(
-        default=default.member, clause=clause, business=business, risks=risks_of(state, default, business)
+        default=default.member, clause=clause, business=business, risks=risks, awards=tuple(awards.values())
     )

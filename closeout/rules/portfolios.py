@@ -24,9 +24,20 @@ from closeout.model.tables import FxRate
 from closeout.money import Amount, shown
 from closeout.rulebooks.schema import LossKind
 from closeout.rules.attribution import add_fact, result_numbered
-from closeout.rules.base import Cause, DefaultEvent, Events, default_for, in_base, rule, survivors, unsettle
+from closeout.rules.base import (
+    Cause,
+    DefaultEvent,
+    Events,
+    default_for,
+    in_base,
+    open_process,
+    rule,
+    survivors,
+    unsettle,
+)
 from closeout.rules.calendar import local_day
 from closeout.rules.holders import stakes_in
+from closeout.rules.initial_resources import await_true_up, awards_to_true_up
 
 
 class PortfolioEvent(DefaultEvent):
@@ -134,7 +145,9 @@ class RiskRecorded(PortfolioEvent):
     risk: Minor
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
-        default.portfolios[self.portfolio].risk = self.risk
+        portfolio = default.portfolios[self.portfolio]
+        portfolio.risk = self.risk
+        await_true_up(state, default, portfolio.business)
 
 
 class GroupMarginRecorded(PortfolioEvent):
@@ -265,11 +278,13 @@ def _is_exchange_closed_out(state: State, default: Default, portfolio: Portfolio
 
 @rule.register
 def record_risk(action: RecordRisk, state: State, now: datetime) -> Events:
-    default, portfolio = portfolio_for(state, action)
-    clause, risk = (
-        state.rulebook.cite("base_price", portfolio.business),
-        in_base(state, portfolio.business, action.risk),
-    )
+    default = default_for(state, action)
+    portfolio = default.portfolios.get(action.portfolio)
+    if portfolio is None or portfolio.name not in awards_to_true_up(state, default, portfolio.business):
+        portfolio = open_portfolio(state, default, action.portfolio)
+    clause = state.rulebook.cite("base_price", portfolio.business)
+    open_process(state, default, portfolio.business, clause)
+    risk = in_base(state, portfolio.business, action.risk)
     yield RiskRecorded(default=default.member, clause=clause, portfolio=portfolio.name, risk=risk)
 
 

@@ -90,7 +90,7 @@ def _choices(model: type[Action], name: str, state: State) -> tuple[Choices, boo
         case "kind":
             return [(key, terms.name) for key, terms in rulebook.kinds.items()], True
         case "portfolio" | "others":
-            unsold = model.do != "correct_result"
+            unsold = model.do not in ("correct_result", "record_risk")
             found = (p.name for d in defaults.values() for p in d.portfolios.values() if p.is_open or not unsold)
             return _plain(dict.fromkeys(found)), True
         case "instrument":

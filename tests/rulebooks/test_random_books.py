@@ -1,6 +1,7 @@
 """What must hold after every step of random books under the earlier rulebooks."""
 
 import os
+import random
 from collections import Counter
 
 import pytest
@@ -10,7 +11,7 @@ from closeout.rulebooks import built_in
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.pots import contribution_pot
 from tests.kit import House
-from tests.waterfall.random_books import random_book
+from tests.waterfall.random_books import MEMBERS, money, random_book
 
 SEEDS = range(*map(int, os.environ.get("WATERFALL_SEEDS", "0:12").split(":")))
 
@@ -64,4 +65,35 @@ def test_every_penny_is_borne_once_and_in_order(name, seed):
         book.wait(at)
         book.attempt(**action)
         check(book.state)
+    statement(book.state)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_auctions_that_are_attributed_afresh_lose_no_penny(seed):
+    """Every portfolio of a random book gets a risk, and at the end all that are left are auctioned."""
+    rng, (tables, steps) = random.Random(seed), fitted(random_book(seed), built_in("lch-2016"))
+    book = House(rulebook="lch-2016", **tables)
+    for at, action in steps:
+        book.wait(at)
+        if action["do"] not in ("complete", "close_out"):
+            book.attempt(**action)
+    book.wait(days=7)
+    for default in [*book.state.defaults.values()]:
+        for name, portfolio in [*default.portfolios.items()]:
+            where = {"default": default.member, "portfolio": name}
+            book.attempt("open_auction", closes=book.later(hours=1), **where)
+            for member in rng.sample(MEMBERS, 4):
+                book.attempt("bid", member=member, price=money(rng, 40, -200), **where)
+            book.wait(hours=1)
+            book.attempt("award", **where)
+            if portfolio.is_open:
+                book.attempt("close_out", pnl=0, **where)
+            book.attempt("record_risk", risk=rng.randint(0, 9), **where)
+            check(book.state)
+        for name in default.portfolios:
+            book.attempt("record_risk", default=default.member, portfolio=name, risk=rng.randint(0, 9))
+            check(book.state)
+        for service in ("swapclear", "forexclear"):
+            book.attempt("call_unfunded", default=default.member, service=service, percent=100)
+            check(book.state)
     statement(book.state)

@@ -136,7 +136,7 @@ class CombinePortfolios(OnPortfolio):
 
 
 class RecordRisk(OnPortfolio):
-    """Record a portfolio's risk, which weighs its part of the Initial Resources in a repo auction."""
+    """Record a portfolio's risk, which weighs its part of the Initial Resources where auctions share them."""
 
     risk: Size
     """Its risk, on the same measure as the other portfolios'."""

@@ -686,17 +686,17 @@
   code: closeout/rules/waterfall/survivors.py::Membership.ratio
   test: tests/rulebooks/test_lch_2016.py::test_pools_divide_by_the_auctioned_contracts_and_then_risk_decides
 - clause: Sch 2 2.5(b)(i)
-  subject: the defaulter's resources, in the order of the awards and not by risk
-  status: recorded
-  code: closeout/rules/award.py::award
-  test: tests/rulebooks/test_lch_2016.py::test_pools_divide_by_the_auctioned_contracts_and_then_risk_decides
+  subject: the defaulter's resources, by risk
+  status: computed
+  code: closeout/rules/waterfall/sold.py::Sold.weights
+  test: tests/rulebooks/test_lch_2016_auctions.py::test_initial_resources_go_by_risk_whichever_auction_came_first
 - clause: Sch 2 2.5(b)(ii)
-  subject: the Capped Amount, in the order of the awards and not by risk
-  status: recorded
-  code: closeout/rules/award.py::award
-  test: tests/rulebooks/test_lch_2016.py::test_pools_divide_by_the_auctioned_contracts_and_then_risk_decides
+  subject: the Capped Amount, by risk
+  status: computed
+  code: closeout/rules/waterfall/sold.py::Sold.weights
+  test: tests/rulebooks/test_lch_2016_auctions.py::test_initial_resources_go_by_risk_whichever_auction_came_first
 - clause: Sch 2 2.6
-  subject: Auction Losses on swaps, attributed at each award
+  subject: Auction Losses on swaps
   status: computed
   code: closeout/rules/waterfall/business.py::BusinessRun.lose
   test: tests/rulebooks/test_lch_2016.py::test_pools_divide_by_the_auctioned_contracts_and_then_risk_decides
@@ -705,6 +705,11 @@
   status: computed
   code: closeout/rules/waterfall/business.py::BusinessRun.lose
   test: tests/rulebooks/test_lch_2016.py::test_a_swaps_loss
+- clause: Sch 2 2.6(b)
+  subject: surplus Initial Resources go to the other losses
+  status: computed
+  code: closeout/rules/waterfall/business.py::BusinessRun.lose_together
+  test: tests/rulebooks/test_lch_2016_auctions.py::test_initial_resources_go_by_risk_whichever_auction_came_first
 - clause: Sch 2 2.6(c)(i)
   subject: non-bidders first
   status: computed
@@ -720,6 +725,11 @@
   status: computed
   code: closeout/rules/award.py::award
   test: tests/rulebooks/test_lch_2016.py::test_a_rejected_higher_bid_stands_with_the_winner
+- clause: Sch 2 2.6(c)(iv)
+  subject: unused pools of like portfolios
+  status: computed
+  code: closeout/rules/waterfall/business.py::BusinessRun.lose_together
+  test: tests/rulebooks/test_lch_2016_auctions.py::test_a_split_portfolio_divides_its_pool_by_risk
 - clause: Sch 2 2.6(d)
   subject: holders of the losing contracts, by risk
   status: computed
@@ -880,7 +890,7 @@
   code: closeout/rules/waterfall/survivors.py::Membership.ratio
   test: tests/rulebooks/test_lch_2016.py::test_forexclear_goes_by_currency_pair
 - clause: Sch 3 2.5
-  subject: Auction Losses, attributed at each award
+  subject: Auction Losses
   status: computed
   code: closeout/rules/waterfall/business.py::BusinessRun.lose
   test: tests/rulebooks/test_lch_2016.py::test_forexclear_goes_by_currency_pair

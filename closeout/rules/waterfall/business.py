@@ -1,17 +1,22 @@
 """One business of one default, as its losses and gains pass through the rulebook's orders."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from fractions import Fraction
+from itertools import groupby
 
 from closeout.model.default import Default, Holder
 from closeout.model.facts import CLEARING_HOUSE, Entry, Position, Result
 from closeout.model.state import State
-from closeout.rulebooks.schema import Layer, Refund, Resource
+from closeout.rulebooks.schema import OF_BIDDERS, Layer, Refund, Resource
 from closeout.rules.waterfall.debtor import Debtor, Sum
 from closeout.rules.waterfall.loans import Plan, house_pots, own_contributions
 from closeout.rules.waterfall.one_fund import Reach
 from closeout.rules.waterfall.pots import Balances, Pot, capital_pot, contribution_pot, holder_pot, unfunded_pot
 from closeout.rules.waterfall.shares import Share
+from closeout.rules.waterfall.sold import Sold
 from closeout.rules.waterfall.survivors import Membership
 
 _PoolAmounts = dict[Pot, Share]
@@ -98,25 +103,66 @@ class BusinessRun:
 
     def lose(self, loss: Sum) -> None:
         """Send a loss down its order. What nothing covers waits, after completion for the last resorts alone."""
+        self._draw_first(loss)
+        self._draw_survivors(loss, self._survivor_layers(loss), {})
+        if loss.amount:
+            self.waiting.append(loss)
+
+    def lose_together(self, losses: list[Sum], sold: Sold) -> None:
+        """Share the Initial Resources by risk, then take each later step for every loss before the next step."""
+        with _as_one(losses) as whole:
+            self._draw_first(whole)
+        for step, group in groupby(self._survivor_layers(losses[0]), _auction_step):
+            layers = [*group]
+            if step is None:
+                with _as_one(losses) as whole:
+                    self._draw_survivors(whole, layers, {})
+                continue
+            pools = {name: self._pool(layers[0], sold, name) for name in sold.biddings}
+            for loss in losses:
+                self._draw_survivors(loss, layers, pools[loss.portfolio or ""])
+            for loss in losses if self.terms.auction and self.terms.auction.pools_spill else ():
+                for name in sold.alike[loss.portfolio or ""]:
+                    self._draw_survivors(loss, layers, pools[name])
+        self.waiting += [loss for loss in losses if loss.amount]
+
+    def _pool(self, layer: Layer, sold: Sold, portfolio: str) -> _PoolAmounts:
+        """A portfolio's AIP Amounts, fixed before any loss draws on a pool."""
+        pool, pot_of = {}, contribution_pot if layer.draws == "funded" else unfunded_pot
+        bidding, part, everyone = sold.biddings[portfolio], sold.part(portfolio), layer.model_copy(update={"among": ()})
+        for member, service in self.members.bearers(everyone, bidding, self.shared.defaulted, self.shared.at):
+            pot = pot_of(self.default, member, service)
+            pool[pot] = _pooled(self.shared.balances.left(pot), self.members.ratio(member, bidding) * part)
+        return pool
+
+    def _draw_first(self, loss: Sum) -> None:
         for rank, layer in enumerate(() if self.completed else self.rulebook.first_resources):
             if loss.amount:
+                if loss.sold:
+                    loss.risks = loss.sold.weights(layer.draws)
                 self.debtor.draw(loss, layer, self._first_shares(layer, loss), 2 * rank)
                 self._draw_bridges(self.debtor, loss, layer, 2 * rank + 1)
-        pool: _PoolAmounts = {}
-        for layer in (*(() if self.completed else self._order(loss)), *self.terms.last_resorts):
+
+    def _survivor_layers(self, loss: Sum) -> tuple[Layer, ...]:
+        return (*(() if self.completed else self._order(loss)), *self.terms.last_resorts)
+
+    def _draw_survivors(self, loss: Sum, layers: Sequence[Layer], pool: _PoolAmounts) -> None:
+        for layer in layers:
             if loss.amount:
                 for pot, amount in self.debtor.draw(loss, layer, self._survivor_shares(layer, loss, pool)).items():
                     if layer.pool:
                         weight, cap, left, ratio = pool[pot]
                         pool[pot] = Share(weight, cap - amount, left, ratio)
-        if loss.amount:
-            self.waiting.append(loss)
 
     def resume(self) -> None:
         """Send the waiting losses down their own orders again, oldest first."""
         waiting, self.waiting = self.waiting, []
-        for loss in waiting:
-            self.lose(loss)
+        for sold, losses in groupby(waiting, lambda loss: loss.sold):
+            if sold:
+                self.lose_together([*losses], sold)
+            else:
+                for loss in losses:
+                    self.lose(loss)
 
     def reopen_own_account(self) -> None:
         """The clearing house's own account comes after everything, so what it has borne waits for a new resource."""
@@ -274,10 +320,9 @@ class BusinessRun:
             if pooled and bidding:
                 # An AIP Amount is fixed when the loss reaches it, and is not refilled between tiers.
                 if pot not in pool:
-                    ratio = self.members.ratio(member, bidding)
-                    pool[pot] = Share(0, left * ratio.numerator // ratio.denominator, left, ratio)
-                _, cap, left, ratio = pool[pot]
-                weight = cap
+                    pool[pot] = _pooled(left, self.members.ratio(member, bidding))
+                _, most, left, ratio = pool[pot]
+                weight = cap = min(most, cap)
             if by == "difference" and bidding:
                 weight = bidding.winning - bidding.accepted[member]
             elif by == "contribution":
@@ -289,3 +334,22 @@ class BusinessRun:
         if by == "bid" and len({share.weight > 0 for share in shares.values() if share.weight}) < 2:
             return {pot: share._replace(weight=abs(share.weight)) for pot, share in shares.items()}
         return {} if by == "bid" else shares  # Bids of both signs have no proportions to their sum.
+
+
+def _pooled(left: int, ratio: Fraction) -> Share:
+    return Share(0, left * ratio.numerator // ratio.denominator, left, ratio)
+
+
+def _auction_step(layer: Layer) -> object:
+    """What a run of layers that go by one auction's bids or contracts has in common. None for any other layer."""
+    return (layer.draws, layer.service, layer.pool) if layer.pool or {*layer.among} & {*OF_BIDDERS} else None
+
+
+@contextmanager
+def _as_one(losses: list[Sum]) -> Iterator[Sum]:
+    """Several portfolios' losses as one sum. Afterwards each is left with its own part of what was not met."""
+    parts, first = {loss.portfolio or "": loss.amount for loss in losses}, losses[0]
+    holders = tuple(holder for loss in losses for holder in loss.holders)
+    yield Sum(sum(parts.values()), first.kind, first.service, holders=holders, parts=parts, sold=first.sold)
+    for loss in losses:
+        loss.amount = parts[loss.portfolio or ""]

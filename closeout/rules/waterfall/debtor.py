@@ -10,6 +10,7 @@ from closeout.rules.allocate import allocate
 from closeout.rules.waterfall.one_fund import Reach
 from closeout.rules.waterfall.pots import Balances, Pot
 from closeout.rules.waterfall.shares import Share, divide
+from closeout.rules.waterfall.sold import Sold
 
 
 @dataclass
@@ -27,6 +28,8 @@ class Sum:
     """Where several portfolios' losses are met together, what is outstanding of each."""
     risks: dict[str, int] = field(default_factory=dict)
     recovery: bool = False
+    sold: Sold | None = None
+    """The portfolios with whose losses this one is attributed, step by step."""
 
 
 @dataclass

@@ -13,6 +13,7 @@ from closeout.rules.waterfall.claims import owed_to
 from closeout.rules.waterfall.debtor import Sum
 from closeout.rules.waterfall.loans import Plan, plan_loans
 from closeout.rules.waterfall.pots import Balances, Pot, contribution_pot, determined_pot, unfunded_pot
+from closeout.rules.waterfall.sold import Sold
 
 
 class Waterfall:
@@ -26,6 +27,8 @@ class Waterfall:
         self._facts = [*state.facts, *extra]
         self._shared = Shared(state, self.balances, state.now)
         self._held: dict[tuple[str, str], list[f.Result]] = {}
+        self._true_ups = {(t.default, t.business): t for t in self._facts if isinstance(t, f.Released) and t.awards}
+        self._put_off = {number for fact in self._true_ups.values() for number in fact.awards}
         self._called: dict[tuple[str, str], Fraction] = {}
         self._deposits: list[tuple[Pot, Pot]] = []
         self.entries = self._shared.entries
@@ -48,9 +51,11 @@ class Waterfall:
                 self._declare(fact.default)
             case f.Result(held=True):
                 self._held.setdefault((fact.default, fact.business), []).append(fact)
-            case f.Result():
+            case f.Result() if fact.number not in self._put_off:
                 self._attribute(fact)
-            case f.Released():
+            case f.Released() if fact is self._true_ups.get((fact.default, fact.business)):
+                self._true_up(fact)
+            case f.Released() if not fact.awards:
                 self._release(fact)
             case f.Called():
                 self._call(fact)
@@ -130,13 +135,24 @@ class Waterfall:
     def _attribute(self, result: f.Result) -> None:
         run = self.runs[result.default, result.business]
         passed = run.passed_on(result)
-        holders = () if result.segregated else tuple(result.stakes)
-        moving = Sum(abs(passed), result.kind, result.service, result.portfolio, result.number, holders, result.bidding)
         if passed > 0:
-            run.lose(moving)
+            run.lose(_moving(result, passed))
         elif passed < 0:
-            run.gain(moving)
+            run.gain(_moving(result, passed))
             self._after_gain(result.default)
+
+    def _true_up(self, fact: f.Released) -> None:
+        """Take the auctions' gains first, then meet their losses side by side."""
+        run = self.runs[fact.default, fact.business]
+        awards = [each for each in self._facts if isinstance(each, f.Result) and each.number in fact.awards]
+        sold, losses = Sold(awards, fact.risks, run.members), []
+        for award in sorted(awards, key=lambda award: award.pnl <= 0):
+            if award.pnl > 0:
+                self._attribute(award)
+            elif passed := run.passed_on(award):
+                losses.append(replace(_moving(award, passed), bidding=sold.biddings[award.portfolio or ""], sold=sold))
+        if losses:
+            run.lose_together(losses, sold)
 
     def _release(self, fact: f.Released) -> None:
         """Net each portfolio's held results, take the gains first, then meet the losses as one."""
@@ -198,6 +214,11 @@ class Waterfall:
 
     def provided_left(self, episode: int, resource: Resource) -> dict[Pot, int]:
         return {pot: self.balances.left(pot) for pot in self._shared.provided.get((episode, resource), ())}
+
+
+def _moving(result: f.Result, passed: int) -> Sum:
+    holders = () if result.segregated else tuple(result.stakes)
+    return Sum(abs(passed), result.kind, result.service, result.portfolio, result.number, holders, result.bidding)
 
 
 def call_on(contribution: int, percent: Fraction) -> int:

@@ -92,6 +92,10 @@ class Membership:
             ratio = derived[key] = Fraction(pooled) / whole if whole else Fraction(0)
         return ratio
 
+    def share_a_pool(self, one: Bidding, other: Bidding) -> bool:
+        alike = self.terms.currency_pairs or one.category == other.category
+        return alike and _same_market(one.currency, other.currency)
+
     def weight(self, by: Weight, member: str, bidding: Bidding | None) -> int:
         """Its bid, its risk in contracts like those auctioned at a loss, or its risk in listed contracts."""
         if by == "bid":
