@@ -11,7 +11,7 @@ from closeout.model.facts import CLEARING_HOUSE, Entry, Result, Working
 from closeout.model.state import Attribution, State
 from closeout.money import nearest, shown
 from closeout.reports.layers import NAMES
-from closeout.rules.attribution import result_numbered
+from closeout.rules.attribution import MEMBERS_RESOURCES, result_numbered
 from closeout.rules.hedged_account import shares, weights
 from closeout.rules.net_sums import Reckoning
 
@@ -70,7 +70,19 @@ def explained(state: State, attribution: Attribution) -> Explanation:
     entry = attribution.entry
     currency = state.currency(entry.business)
     reasons = [*_origin(state, attribution, currency), *(_arithmetic(entry, entry.working) if entry.working else ())]
+    reasons += own_part(entry)
     return Explanation(attribution.at, attribution.record, entry, currency, headline(state, entry), reasons)
+
+
+def own_part(entry: Entry) -> list[str]:
+    """Where a step met several portfolios' losses as one, its arithmetic is for them all."""
+    if (working := entry.working) is None or entry.result is not None or not entry.portfolio or entry.amount < 0:
+        return []
+    if entry.amount >= (working.shared * working.weight // working.weights if working.weights else working.cap):
+        return []
+    by = "what was left of each loss" if entry.resource in MEMBERS_RESOURCES else "risk, up to each loss"
+    part = f"the part of {entry.portfolio} is {shown(entry.amount)}"
+    return [f"That step met several portfolios' losses together. Divided by {by}, {part}."]
 
 
 def _origin(state: State, attribution: Attribution, currency: str) -> list[str]:

@@ -11,7 +11,7 @@ from fractions import Fraction
 from closeout.model.facts import Entry, Working
 from closeout.model.state import Attribution, State
 from closeout.money import shown
-from closeout.reports.explain import WEIGHTS
+from closeout.reports.explain import WEIGHTS, own_part
 from closeout.rules.attribution import result_numbered
 from closeout.rules.base import percent_text
 
@@ -27,7 +27,8 @@ class OwnReasons:
     def __call__(self, attribution: Attribution) -> list[str]:
         entry = attribution.entry
         pooled = entry.loss != "auction" and self._sharers[_step(attribution)] >= _FEWEST_SHARERS
-        return [*_origin(self._state, entry), *(_share(entry, entry.working, pooled) if entry.working else ())]
+        share = _share(entry, entry.working, pooled) if entry.working else ()
+        return [*_origin(self._state, entry), *share, *own_part(entry)]
 
 
 def _step(attribution: Attribution) -> object:

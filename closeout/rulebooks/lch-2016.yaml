@@ -193,7 +193,7 @@ businesses:
           {call: L5(a), call_late: L5(b), call_cap: L5(d), call_limit: L5(e), call_payment: L5(f), determination: L2(a),
           resignation: L6(c)}
     portfolio_margining: {joins: irs, pool_currencies: []}
-    auction: {style: whole, rejected_bids_count: true, pools_over: auctioned, attributed: trued_up, pools_spill: true}
+    auction: {style: whole, rejected_bids_count: true, pools_over: auctioned, attributed: trued_up}
     orders:
       - losses: [market]
         when: defaulter_joint
@@ -233,14 +233,14 @@ businesses:
           - {clause: Sch 2 2.6(c)(ii), draws: funded, service: swapclear, pool: true, from: [expected, short_bidders], by: difference, once: true}
           - {clause: Sch 2 2.6(c)(ii), draws: funded, service: swapclear, pool: true, from: [expected, short_bidders], by: bid}
           - {clause: Sch 2 2.6(c)(ii), draws: funded, service: swapclear, pool: true, from: [expected, short_bidders], by: difference}
-          - {clause: Sch 2 2.6(c)(iii), draws: funded, service: swapclear, pool: true, from: [winners]}
+          - {clause: Sch 2 2.6(c)(iii), draws: funded, service: swapclear, pool: true, from: [winners], spills: Sch 2 2.6(c)(iv)}
           - {clause: Sch 2 2.6(d), draws: funded, service: swapclear, by: risk}
           - {clause: Sch 2 2.6(e), draws: funded, service: swapclear, by: contribution}
           - {clause: Sch 2 2.6(f)(i), draws: funded, service: listed_rates, pool: true, from: [joint, expected, non_bidders]}
           - {clause: Sch 2 2.6(f)(ii), draws: funded, service: listed_rates, pool: true, from: [joint, expected, short_bidders], by: difference, once: true}
           - {clause: Sch 2 2.6(f)(ii), draws: funded, service: listed_rates, pool: true, from: [joint, expected, short_bidders], by: bid}
           - {clause: Sch 2 2.6(f)(ii), draws: funded, service: listed_rates, pool: true, from: [joint, expected, short_bidders], by: difference}
-          - {clause: Sch 2 2.6(f)(iii), draws: funded, service: listed_rates, pool: true, from: [joint, winners]}
+          - {clause: Sch 2 2.6(f)(iii), draws: funded, service: listed_rates, pool: true, from: [joint, winners], spills: Sch 2 2.6(f)(iv)}
           - {clause: Sch 2 2.6(g), draws: funded, service: listed_rates, from: [joint], by: risk}
           - {clause: Sch 2 2.6(h), draws: funded, service: listed_rates, from: [joint], by: contribution}
           - {clause: Sch 2 2.6(i), draws: funded, service: listed_rates, from: [sole], by: contribution}
@@ -248,14 +248,14 @@ businesses:
           - {clause: Sch 2 2.6(j)(ii), draws: unfunded, service: swapclear, pool: true, from: [expected, short_bidders], by: difference, once: true}
           - {clause: Sch 2 2.6(j)(ii), draws: unfunded, service: swapclear, pool: true, from: [expected, short_bidders], by: bid}
           - {clause: Sch 2 2.6(j)(ii), draws: unfunded, service: swapclear, pool: true, from: [expected, short_bidders], by: difference}
-          - {clause: Sch 2 2.6(j)(iii), draws: unfunded, service: swapclear, pool: true, from: [winners]}
+          - {clause: Sch 2 2.6(j)(iii), draws: unfunded, service: swapclear, pool: true, from: [winners], spills: Sch 2 2.6(j)(iv)}
           - {clause: Sch 2 2.6(k), draws: unfunded, service: swapclear, by: risk}
           - {clause: Sch 2 2.6(l), draws: unfunded, service: swapclear, by: contribution}
           - {clause: Sch 2 2.6(m)(i), draws: unfunded, service: listed_rates, pool: true, from: [joint, expected, non_bidders]}
           - {clause: Sch 2 2.6(m)(ii), draws: unfunded, service: listed_rates, pool: true, from: [joint, expected, short_bidders], by: difference, once: true}
           - {clause: Sch 2 2.6(m)(ii), draws: unfunded, service: listed_rates, pool: true, from: [joint, expected, short_bidders], by: bid}
           - {clause: Sch 2 2.6(m)(ii), draws: unfunded, service: listed_rates, pool: true, from: [joint, expected, short_bidders], by: difference}
-          - {clause: Sch 2 2.6(m)(iii), draws: unfunded, service: listed_rates, pool: true, from: [joint, winners]}
+          - {clause: Sch 2 2.6(m)(iii), draws: unfunded, service: listed_rates, pool: true, from: [joint, winners], spills: Sch 2 2.6(m)(iv)}
           - {clause: Sch 2 2.6(n), draws: unfunded, service: listed_rates, from: [joint], by: risk}
           - {clause: Sch 2 2.6(o), draws: unfunded, service: listed_rates, from: [joint], by: contribution}
           - {clause: Sch 2 2.6(p), draws: unfunded, service: listed_rates, from: [sole], by: contribution}

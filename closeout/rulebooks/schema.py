@@ -65,6 +65,9 @@ class Layer(Terms):
     pool: bool = Field(False, description="Draw only on each member's AIP Amount.")
     by: Weight = "remaining"
     once: bool = Field(False, description="What a bearer cannot meet of its share goes on to the next layer.")
+    spills: str | None = Field(
+        None, description="On a pool's last layer, the clause by which like portfolios' unused pools serve next."
+    )
 
 
 class Order(Terms):
@@ -124,7 +127,6 @@ class AuctionTerms(Terms):
     only_in_loss_distribution: bool = False
     rejected_bids_count: bool = Field(False, description="A rejected bidder is placed by its price, as any other.")
     pools_over: Literal["all", "auctioned"] = Field("all", description="The contracts that an AIP Ratio divides by.")
-    pools_spill: bool = Field(False, description="When trued up, an unused pool serves portfolios of like contracts.")
 
 
 class PortfolioMargining(Terms):

@@ -75,11 +75,7 @@ def attribute_losses(state: State, default: Default, _step: Step, now: datetime)
         yield UnpaidCallRevised(
             default=result_numbered(state, number).default, clause=why.clause, result=number, pnl=pnl
         )
-    recorded = (attribution.entry for attribution in state.attributions)
-    adjustments = _differences(waterfall.entries[: waterfall.first_new], recorded, why)
-    entries = [*waterfall.entries[waterfall.first_new :], *adjustments]
-    if not any(isinstance(fact, Released) and fact.awards for fact in state.facts[state.attributed :]):
-        entries = _netted(entries)  # Awards that are attributed afresh are not set off, and so keep their arithmetic.
+    entries = _new_entries(state, waterfall, why)
     entries.sort(key=lambda entry: entry.kind != "adjustment")
     yield LossesAttributed(
         default=default.member,
@@ -89,6 +85,18 @@ def attribute_losses(state: State, default: Default, _step: Step, now: datetime)
         reason=why.reason if any(entry.kind == "adjustment" for entry in entries) else None,
     )
     yield from _tell_members(state, entries)
+
+
+def _new_entries(state: State, waterfall: Waterfall, why: Unsettled) -> list[Entry]:
+    """Where a true-up changes anything, its awards are reversed and entered again whole, with their arithmetic."""
+    right, recorded = waterfall.entries, [attribution.entry for attribution in state.attributions]
+    released = ((fact.default, fact.business) for fact in state.facts[state.attributed :] if isinstance(fact, Released))
+    afresh = {place for key in released for place in waterfall.trued_up.get(key, ())}
+    if not (afresh and _differences(right, recorded, why)):
+        return _netted([*right[waterfall.first_new :], *_differences(right[: waterfall.first_new], recorded, why)])
+    afresh.update(range(waterfall.first_new, len(right)))
+    kept = (entry for place, entry in enumerate(right) if place not in afresh)
+    return [*(right[place] for place in sorted(afresh)), *_differences(kept, recorded, why)]
 
 
 def _key(entry: Entry) -> tuple[str | None, ...]:

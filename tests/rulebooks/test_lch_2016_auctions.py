@@ -129,3 +129,55 @@ def test_a_missing_risk_is_asked_for_and_never_guessed():
     assert book.totals() == margin | {"funded BIRCH": 20}
     book.do("complete", business="rates")
     assert "was completed" in book.refused("record_risk", portfolio=USD, risk=1).reason
+
+
+def test_unused_pools_of_like_portfolios_serve_as_one():
+    """Sch 2 2.6(c)(iv): after 10 each from the losing third, the non-bidder's other 20 comes before the winner's."""
+    held = {"ALDER": {"GBP": 1}, "BIRCH": {"GBP": 1}}
+    book = rates(held=held, each=30, trades=[trade(name, "S") for name in "TUV"])
+    book.do("split_portfolio", portfolio=GBP, into=[{"name": name, "trades": [name]} for name in "UV"])
+    for portfolio, price in zip([*book.state.defaults["DELTA"].portfolios], (-40, 0, 0), strict=True):
+        sell(book, portfolio, 1, price, "ALDER")
+    assert book.totals() == {"funded BIRCH": 30, "funded ALDER": 10}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_clients_margin_goes_to_its_portfolios_by_risk(order):
+    """Sch 2 2.5(b)(i)(A): 20 at 3 : 1 leaves 5 and 15 of two losses of 20, each for its own non-bidder."""
+    accounts = [account("C", 20, "individual", clients=["K"])]
+    book = rates(accounts=accounts, trades=[trade("T", "C"), trade("U", "C", "USD")])
+    book.do("end_porting", account="C", reason="no backup")
+    for sale in [("client/GBP/irs", 3, -20, "ALDER", "CEDAR"), ("client/USD/irs", 1, -20, "ALDER", "BIRCH")][::order]:
+        sell(book, *sale)
+    assert book.totals() == {"margin C": 20, "funded BIRCH": 5, "funded CEDAR": 15}
+
+
+def test_what_fell_on_a_member_before_it_failed_stays_with_it():
+    """Rule 8(a): BIRCH bore 20 as the non-bidder. Its own default moves none of that on to the others."""
+    book = rates(accounts=[account("S", 0), account("B", 0, member="BIRCH")])
+    book.do("record_risk", portfolio=USD, risk=1)
+    sell(book, GBP, 1, -20, "ALDER", "CEDAR")
+    book.declare("BIRCH")
+    book.auction(USD, {"ALDER": 0}, default="DELTA")
+    assert book.totals() == {"funded BIRCH": 20}
+
+
+@pytest.mark.parametrize("since", [10, -10])
+def test_the_same_risk_recorded_again_moves_nothing(since):
+    book = rates()
+    sell(book, GBP, 1, -30, "ALDER", "CEDAR")
+    sell(book, USD, 1, 0, "ALDER")
+    book.do("record_sum", account="S", amount=since * M, description="fees")
+    before = book.default()["attributions"]
+    book.do("record_risk", portfolio=USD, risk=1)
+    assert book.default()["attributions"] == before
+
+
+def test_a_step_met_as_one_explains_each_portfolios_part():
+    """Margin of 40 at 3 : 1 is 30 and 10."""
+    book = rates(40)
+    sell(book, GBP, 3, -40, "ALDER", "CEDAR")
+    sell(book, USD, 1, -20, "ALDER", "BIRCH")
+    said = [each.reasons[-1].split(". ")[-1] for each in explain(book.state, "S")[-2:]]
+    parts = ((GBP, "30,000,000.00"), (USD, "10,000,000.00"))
+    assert said == [f"Divided by risk, up to each loss, the part of {name} is {part}." for name, part in parts]

@@ -1,25 +1,22 @@
 """One business of one default, as its losses and gains pass through the rulebook's orders."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from fractions import Fraction
 from itertools import groupby
 
 from closeout.model.default import Default, Holder
 from closeout.model.facts import CLEARING_HOUSE, Entry, Position, Result
 from closeout.model.state import State
-from closeout.rulebooks.schema import OF_BIDDERS, Layer, Refund, Resource
-from closeout.rules.waterfall.debtor import Debtor, Sum
+from closeout.rulebooks.schema import Layer, Refund, Resource
+from closeout.rules.waterfall.debtor import Debtor, Sum, as_one
 from closeout.rules.waterfall.loans import Plan, house_pots, own_contributions
 from closeout.rules.waterfall.one_fund import Reach
 from closeout.rules.waterfall.pots import Balances, Pot, capital_pot, contribution_pot, holder_pot, unfunded_pot
-from closeout.rules.waterfall.shares import Share
-from closeout.rules.waterfall.sold import Sold
+from closeout.rules.waterfall.shares import Pool, Share, aip_amount, merged
+from closeout.rules.waterfall.sold import Sold, auction_step
 from closeout.rules.waterfall.survivors import Membership
-
-_PoolAmounts = dict[Pot, Share]
 
 
 @dataclass
@@ -60,36 +57,62 @@ class BusinessRun:
 
     def passed_on(self, result: Result) -> int:
         """The loss, or the gain if negative, that a result leaves once segregated accounts have met their own."""
-        self.position.net -= result.pnl
-        if result.bidding and not result.bidding.basis and result.pnl < 0:
-            self.members.losing.add((result.bidding.currency, result.bidding.category))
+        self._count(result)
         if not result.segregated:
             return -result.pnl
         shares = self.plan.shares[result.number].items()
         return sum(self._through_holder(self.default.holders[name], result, pnl) for name, pnl in shares)
 
-    def _through_holder(self, holder: Holder, result: Result, pnl: int) -> int:
-        """A client's gain is its own, once it has made good what its earlier losses cost others."""
+    def passed_on_together(self, losses: list[Result], sold: Sold) -> dict[str, int]:
+        """The same for several portfolios' losses. An account's cover goes to them by risk."""
+        passed = {result.portfolio or "": 0 if result.segregated else -result.pnl for result in losses}
+        own: dict[str, list[Sum]] = {}
+        for result in losses:
+            self._count(result)
+            for name, pnl in self.plan.shares[result.number].items() if result.segregated else ():
+                own.setdefault(name, []).append(Sum(-pnl, result.kind, "", result.portfolio, result.number))
+        for name, parts in own.items():
+            with as_one(parts) if len(parts) > 1 else nullcontext(parts[0]) as whole:
+                whole.risks = sold.risks
+                self._cover(self.default.holders[name], whole)
+            for part in parts:
+                passed[part.portfolio or ""] += part.amount
+        return passed
+
+    def _count(self, result: Result) -> None:
+        self.position.net -= result.pnl
+        if result.bidding and not result.bidding.basis and result.pnl < 0:
+            self.members.losing.add((result.bidding.currency, result.bidding.category))
+
+    def _debtor_for(self, holder: Holder) -> Debtor:
         if holder.id not in self._holders:
             shared = self.shared
             self._holders[holder.id] = Debtor(
                 self.default.member, self.business, holder.id, shared.balances, shared.entries
             )
-        debtor, short = self._holders[holder.id], self._shortfalls.get(holder.id, 0)
+        return self._holders[holder.id]
+
+    def _through_holder(self, holder: Holder, result: Result, pnl: int) -> int:
+        """A client's gain is its own, once it has made good what its earlier losses cost others."""
         moving = Sum(abs(pnl), result.kind, portfolio=result.portfolio, result=result.number)
-        if pnl > 0:
-            passed = -min(pnl, short)
-            moving.amount += passed
-            debtor.restore(moving)
-            debtor.credit(moving, self.rulebook.cite("excess_gain"), holder_pot(holder))
-        else:
-            for rank, layer in enumerate(self.rulebook.client_cover):
-                if moving.amount:
-                    debtor.draw(moving, layer, self._by_remaining(self._holder_pots(holder, layer)), 2 * rank)
-                    self._draw_bridges(debtor, moving, layer, 2 * rank + 1)
-            passed = moving.amount
+        if pnl <= 0:
+            self._cover(holder, moving)
+            return moving.amount
+        debtor, short = self._debtor_for(holder), self._shortfalls.get(holder.id, 0)
+        passed = -min(pnl, short)
+        moving.amount += passed
+        debtor.restore(moving)
+        debtor.credit(moving, self.rulebook.cite("excess_gain"), holder_pot(holder))
         self._shortfalls[holder.id] = short + passed
         return passed
+
+    def _cover(self, holder: Holder, loss: Sum) -> None:
+        debtor = self._debtor_for(holder)
+        for rank, layer in enumerate(self.rulebook.client_cover):
+            if loss.amount:
+                debtor.draw(loss, layer, self._by_remaining(self._holder_pots(holder, layer)), 2 * rank)
+                self._draw_bridges(debtor, loss, layer, 2 * rank + 1)
+        self._shortfalls[holder.id] = self._shortfalls.get(holder.id, 0) + loss.amount
 
     def _draw_bridges(self, debtor: Debtor, loss: Sum, layer: Layer, rank: int) -> None:
         key = "".join(layer.among), debtor.holder or self.business, layer.draws
@@ -110,29 +133,31 @@ class BusinessRun:
 
     def lose_together(self, losses: list[Sum], sold: Sold) -> None:
         """Share the Initial Resources by risk, then take each later step for every loss before the next step."""
-        with _as_one(losses) as whole:
+        with as_one(losses) as whole:
             self._draw_first(whole)
-        for step, group in groupby(self._survivor_layers(losses[0]), _auction_step):
+        for step, group in groupby(self._survivor_layers(losses[0]), auction_step):
             layers = [*group]
             if step is None:
-                with _as_one(losses) as whole:
+                with as_one(losses) as whole:
                     self._draw_survivors(whole, layers, {})
                 continue
             pools = {name: self._pool(layers[0], sold, name) for name in sold.biddings}
             for loss in losses:
                 self._draw_survivors(loss, layers, pools[loss.portfolio or ""])
-            for loss in losses if self.terms.auction and self.terms.auction.pools_spill else ():
-                for name in sold.alike[loss.portfolio or ""]:
-                    self._draw_survivors(loss, layers, pools[name])
+            if clause := layers[-1].spills:
+                again = [layer.model_copy(update={"clause": clause}) for layer in layers]
+                unused = {alike: merged([pools[name] for name in alike]) for alike in sold.alike.values()}
+                for loss in losses:
+                    self._draw_survivors(loss, again, unused[sold.alike[loss.portfolio or ""]])
         self.waiting += [loss for loss in losses if loss.amount]
 
-    def _pool(self, layer: Layer, sold: Sold, portfolio: str) -> _PoolAmounts:
+    def _pool(self, layer: Layer, sold: Sold, portfolio: str) -> Pool:
         """A portfolio's AIP Amounts, fixed before any loss draws on a pool."""
         pool, pot_of = {}, contribution_pot if layer.draws == "funded" else unfunded_pot
         bidding, part, everyone = sold.biddings[portfolio], sold.part(portfolio), layer.model_copy(update={"among": ()})
         for member, service in self.members.bearers(everyone, bidding, self.shared.defaulted, self.shared.at):
             pot = pot_of(self.default, member, service)
-            pool[pot] = _pooled(self.shared.balances.left(pot), self.members.ratio(member, bidding) * part)
+            pool[pot] = aip_amount(self.shared.balances.left(pot), self.members.ratio(member, bidding) * part)
         return pool
 
     def _draw_first(self, loss: Sum) -> None:
@@ -146,7 +171,7 @@ class BusinessRun:
     def _survivor_layers(self, loss: Sum) -> tuple[Layer, ...]:
         return (*(() if self.completed else self._order(loss)), *self.terms.last_resorts)
 
-    def _draw_survivors(self, loss: Sum, layers: Sequence[Layer], pool: _PoolAmounts) -> None:
+    def _draw_survivors(self, loss: Sum, layers: Sequence[Layer], pool: Pool) -> None:
         for layer in layers:
             if loss.amount:
                 for pot, amount in self.debtor.draw(loss, layer, self._survivor_shares(layer, loss, pool)).items():
@@ -302,7 +327,7 @@ class BusinessRun:
                 shares[pot] = Share(contribution if by == "contribution" else left, left, left)
         return shares
 
-    def _survivor_shares(self, layer: Layer, loss: Sum, pool: _PoolAmounts) -> dict[Pot, Share]:
+    def _survivor_shares(self, layer: Layer, loss: Sum, pool: Pool) -> dict[Pot, Share]:
         if layer.draws == "own_account":
             return {Pot(CLEARING_HOUSE, layer.draws): Share(loss.amount, loss.amount)}
         if layer.draws not in ("funded", "unfunded"):
@@ -320,7 +345,7 @@ class BusinessRun:
             if pooled and bidding:
                 # An AIP Amount is fixed when the loss reaches it, and is not refilled between tiers.
                 if pot not in pool:
-                    pool[pot] = _pooled(left, self.members.ratio(member, bidding))
+                    pool[pot] = aip_amount(left, self.members.ratio(member, bidding))
                 _, most, left, ratio = pool[pot]
                 weight = cap = min(most, cap)
             if by == "difference" and bidding:
@@ -334,22 +359,3 @@ class BusinessRun:
         if by == "bid" and len({share.weight > 0 for share in shares.values() if share.weight}) < 2:
             return {pot: share._replace(weight=abs(share.weight)) for pot, share in shares.items()}
         return {} if by == "bid" else shares  # Bids of both signs have no proportions to their sum.
-
-
-def _pooled(left: int, ratio: Fraction) -> Share:
-    return Share(0, left * ratio.numerator // ratio.denominator, left, ratio)
-
-
-def _auction_step(layer: Layer) -> object:
-    """What a run of layers that go by one auction's bids or contracts has in common. None for any other layer."""
-    return (layer.draws, layer.service, layer.pool) if layer.pool or {*layer.among} & {*OF_BIDDERS} else None
-
-
-@contextmanager
-def _as_one(losses: list[Sum]) -> Iterator[Sum]:
-    """Several portfolios' losses as one sum. Afterwards each is left with its own part of what was not met."""
-    parts, first = {loss.portfolio or "": loss.amount for loss in losses}, losses[0]
-    holders = tuple(holder for loss in losses for holder in loss.holders)
-    yield Sum(sum(parts.values()), first.kind, first.service, holders=holders, parts=parts, sold=first.sold)
-    for loss in losses:
-        loss.amount = parts[loss.portfolio or ""]

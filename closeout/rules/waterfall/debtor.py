@@ -1,6 +1,7 @@
 """Drawing on pots for a loss and paying them back, with the arithmetic kept for each entry."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -180,3 +181,13 @@ def _spread(amount: int, loss: Sum, by_risk: bool) -> dict[Any, int]:
     for name, part in allocate(amount - sum(spread.values()), unmet, unmet).items():
         spread[name] = spread.get(name, 0) + part
     return spread
+
+
+@contextmanager
+def as_one(losses: list[Sum]) -> Iterator[Sum]:
+    """Several portfolios' losses as one sum. Afterwards each is left with its own part of what was not met."""
+    parts, first = {loss.portfolio or "": loss.amount for loss in losses}, losses[0]
+    holders = tuple(holder for loss in losses for holder in loss.holders)
+    yield Sum(sum(parts.values()), first.kind, first.service, holders=holders, parts=parts, sold=first.sold)
+    for loss in losses:
+        loss.amount = parts[loss.portfolio or ""]

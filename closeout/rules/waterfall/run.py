@@ -13,7 +13,7 @@ from closeout.rules.waterfall.claims import owed_to
 from closeout.rules.waterfall.debtor import Sum
 from closeout.rules.waterfall.loans import Plan, plan_loans
 from closeout.rules.waterfall.pots import Balances, Pot, contribution_pot, determined_pot, unfunded_pot
-from closeout.rules.waterfall.sold import Sold
+from closeout.rules.waterfall.sold import Sold, TrueUp, true_ups
 
 
 class Waterfall:
@@ -27,13 +27,14 @@ class Waterfall:
         self._facts = [*state.facts, *extra]
         self._shared = Shared(state, self.balances, state.now)
         self._held: dict[tuple[str, str], list[f.Result]] = {}
-        self._true_ups = {(t.default, t.business): t for t in self._facts if isinstance(t, f.Released) and t.awards}
-        self._put_off = {number for fact in self._true_ups.values() for number in fact.awards}
+        self._true_ups = true_ups(state, self._facts)
         self._called: dict[tuple[str, str], Fraction] = {}
         self._deposits: list[tuple[Pot, Pot]] = []
         self.entries = self._shared.entries
         self.revised: dict[int, int] = {}
         """The right figure for each unpaid call that a correction has overtaken, by the result's number."""
+        self.trued_up: dict[tuple[str, str], set[int]] = {}
+        """By default and business, the places of the entries for awards that are attributed together."""
         self.first_new = 0
         """Where the entries of facts that are not yet attributed begin."""
         for index, fact in enumerate(self._facts):
@@ -51,10 +52,11 @@ class Waterfall:
                 self._declare(fact.default)
             case f.Result(held=True):
                 self._held.setdefault((fact.default, fact.business), []).append(fact)
-            case f.Result() if fact.number not in self._put_off:
+            case f.Result() if true_up := self._true_ups.get(fact.number):
+                if fact is true_up.awards[-1]:
+                    self._true_up(true_up)
+            case f.Result():
                 self._attribute(fact)
-            case f.Released() if fact is self._true_ups.get((fact.default, fact.business)):
-                self._true_up(fact)
             case f.Released() if not fact.awards:
                 self._release(fact)
             case f.Called():
@@ -141,18 +143,21 @@ class Waterfall:
             run.gain(_moving(result, passed))
             self._after_gain(result.default)
 
-    def _true_up(self, fact: f.Released) -> None:
+    def _true_up(self, true_up: TrueUp) -> None:
         """Take the auctions' gains first, then meet their losses side by side."""
-        run = self.runs[fact.default, fact.business]
-        awards = [each for each in self._facts if isinstance(each, f.Result) and each.number in fact.awards]
-        sold, losses = Sold(awards, fact.risks, run.members), []
-        for award in sorted(awards, key=lambda award: award.pnl <= 0):
-            if award.pnl > 0:
-                self._attribute(award)
-            elif passed := run.passed_on(award):
-                losses.append(replace(_moving(award, passed), bidding=sold.biddings[award.portfolio or ""], sold=sold))
-        if losses:
+        key, first = (true_up.awards[0].default, true_up.awards[0].business), len(self.entries)
+        run = self.runs[key]
+        for award in (award for award in true_up.awards if award.pnl > 0):
+            self._attribute(award)
+        sold = Sold(true_up.among, true_up.risks, run.members)
+        lost = {award.portfolio or "": award for award in true_up.awards if award.pnl <= 0}
+        if losses := [
+            replace(_moving(lost[name], passed), bidding=sold.biddings[name], sold=sold)
+            for name, passed in run.passed_on_together([*lost.values()], sold).items()
+            if passed
+        ]:
             run.lose_together(losses, sold)
+        self.trued_up.setdefault(key, set()).update(range(first, len(self.entries)))
 
     def _release(self, fact: f.Released) -> None:
         """Net each portfolio's held results, take the gains first, then meet the losses as one."""

@@ -18,6 +18,10 @@ class Share(NamedTuple):
     ratio: Fraction | None = None
 
 
+Pool = dict[Pot, Share]
+"""An incentive pool: what is left of each AIP Amount."""
+
+
 def divide(amount: int, layer: Layer, shares: Mapping[Pot, Share]) -> dict[Pot, int]:
     """What each pot bears of an amount."""
     weights = {pot: share.weight for pot, share in shares.items()}
@@ -38,3 +42,15 @@ def _by_member(amount: int, weights: dict[Pot, int], caps: dict[Pot, int], once:
     most = {member: sum(caps[pot] for pot, weight in parts.items() if weight) for member, parts in own.items()}
     due = allocate(amount, whole, None if once else most)
     return {pot: part for member, share in due.items() for pot, part in allocate(share, own[member], caps).items()}
+
+
+def aip_amount(left: int, ratio: Fraction) -> Share:
+    return Share(0, left * ratio.numerator // ratio.denominator, left, ratio)
+
+
+def merged(pools: list[Pool]) -> Pool:
+    """What is left of several pools, as one."""
+    return {
+        pot: Share(0, sum(p[pot].cap for p in pools), share.left, Fraction(sum(p[pot].ratio or 0 for p in pools)))
+        for pot, share in pools[0].items()
+    }
