@@ -4,6 +4,7 @@ import asyncio
 from time import monotonic
 
 from temporalio.client import Client
+from temporalio.exceptions import WorkflowAlreadyStartedError
 from temporalio.service import RPCError, RPCStatusCode
 
 from activities.messages import Agenda
@@ -15,6 +16,8 @@ from workflows.default import DefaultWorkflow
 TASK_QUEUE = "closeout"
 _RESEND_SECONDS = 3
 """How long a step may stay due before its workflow is signalled again."""
+_ATTEMPTS = 5
+"""The time-skipping server fails a signal-with-start that meets a run just as it ends or continues as new."""
 
 
 def workflow_id(book: Book, default: str) -> str:
@@ -31,6 +34,15 @@ class Dispatcher:
 
     async def wake(self, every: bool = False) -> None:
         """Signal each default whose agenda has changed or has stood due too long, starting its workflow if need be."""
+        for attempt in range(1, _ATTEMPTS + 1):
+            try:
+                return await self._wake(every)
+            except (RPCError, WorkflowAlreadyStartedError) as error:
+                if attempt == _ATTEMPTS or (isinstance(error, RPCError) and error.status != RPCStatusCode.NOT_FOUND):
+                    raise
+                await asyncio.sleep(0.05 * attempt)
+
+    async def _wake(self, every: bool) -> None:
         for agenda in await asyncio.to_thread(self._agendas):
             if every or self._needs(agenda):
                 await self._signal(agenda)

@@ -1,11 +1,14 @@
 """Scenarios played through the real workflow, on Temporal's time-skipping server."""
 
 import asyncio
+from itertools import count
 from pathlib import Path
 
 import pytest
 from temporalio.api.enums.v1 import EventType
 from temporalio.client import WorkflowExecutionStatus
+from temporalio.exceptions import WorkflowAlreadyStartedError
+from temporalio.service import RPCError, RPCStatusCode
 
 from closeout.examples import example_scenarios
 from closeout.inputs import read_scenario
@@ -118,5 +121,24 @@ async def test_a_drill_ends_the_same_on_a_server_that_stops_skipping_time(tmp_pa
     drill = Drill(scenario, Store(sqlite_url(tmp_path / "journal.db"), durable=False))
     async with time_skipping() as temporal:
         monkeypatch.setattr(temporal, "sleep", lambda _span: asyncio.Event().wait())
+        await drill.play(temporal)
+    assert statement(drill.book.projection()[0].state) == statement(play(scenario))
+
+
+@pytest.mark.parametrize(
+    "error", [RPCError("Completed workflow", RPCStatusCode.NOT_FOUND, b""), WorkflowAlreadyStartedError("id", "type")]
+)
+async def test_a_signal_that_meets_a_run_as_it_ends_is_sent_again(error, tmp_path, monkeypatch):
+    scenario, calls = read_scenario(CASES / "rates-auction.yaml"), count()
+    drill = Drill(scenario, Store(sqlite_url(tmp_path / "journal.db"), durable=False))
+    async with time_skipping() as temporal:
+        start = temporal.client.start_workflow
+
+        async def every_other_is_lost(*arguments, **options):
+            if next(calls) % 2:
+                raise error
+            return await start(*arguments, **options)
+
+        monkeypatch.setattr(temporal.client, "start_workflow", every_other_is_lost)
         await drill.play(temporal)
     assert statement(drill.book.projection()[0].state) == statement(play(scenario))
