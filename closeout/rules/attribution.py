@@ -47,12 +47,12 @@ class UnpaidCallRevised(DefaultEvent):
         state.facts[state.results[self.result - 1]] = new
 
 
-def add_fact(state: State, fact: Fact, business: str | None, reason: str) -> None:
+def add_fact(state: State, fact: Fact, business: str | None, reason: str, clause: str | None = None) -> None:
     """Add a fact that may move money, for the workflow to attribute."""
     if isinstance(fact, Result):
         state.results.append(len(state.facts))
     state.facts.append(fact)
-    unsettle(state, fact.default, business, reason)
+    unsettle(state, fact.default, business, reason, clause)
 
 
 def result_numbered(state: State, number: int) -> Result:

@@ -15,7 +15,7 @@ from closeout.model.state import State
 from closeout.money import MINOR_UNITS, nearest
 from closeout.rules.allocate import allocate
 from closeout.rules.attribution import add_fact, results_of
-from closeout.rules.base import Cause, DefaultEvent, Events, step, unsettle
+from closeout.rules.base import Cause, DefaultEvent, Events, step
 from closeout.rules.holders import stakes_in
 from closeout.rules.waterfall import Waterfall
 from closeout.rules.waterfall.pots import holder_pot
@@ -28,15 +28,12 @@ class AuctionsFinished(DefaultEvent):
 
     def change(self, state: State, default: Default, cause: Cause) -> None:
         default.businesses[self.business].held = False
+        fact = Released(cause.at, self.default, self.business, self.risks, self.awards)
         if self.awards:
             reason = "all auctions were done, and their losses were attributed afresh together"
-            unsettle(state, self.default, self.business, reason, self.clause)
-        add_fact(
-            state,
-            Released(cause.at, self.default, self.business, self.risks, self.awards),
-            self.business,
-            "the auctions' results changed what could be spared",
-        )
+            add_fact(state, fact, self.business, reason, self.clause)
+        else:
+            add_fact(state, fact, self.business, "the auctions' results changed what could be spared")
 
 
 def risks_of(state: State, default: Default, business: str) -> dict[str, int]:

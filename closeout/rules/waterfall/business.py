@@ -136,6 +136,8 @@ class BusinessRun:
         with as_one(losses) as whole:
             self._draw_first(whole)
         for step, group in groupby(self._survivor_layers(losses[0]), auction_step):
+            if not any(loss.amount for loss in losses):
+                return
             layers = [*group]
             if step is None:
                 with as_one(losses) as whole:
