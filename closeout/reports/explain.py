@@ -80,7 +80,11 @@ def own_part(entry: Entry) -> list[str]:
         return []
     if entry.amount >= (working.shared * working.weight // working.weights if working.weights else working.cap):
         return []
-    by = "what was left of each loss" if entry.resource in MEMBERS_RESOURCES else "risk, up to each loss"
+    by = (
+        "what was left of each loss"
+        if entry.resource in (*MEMBERS_RESOURCES, "own_account")
+        else "risk, up to each loss"
+    )
     part = f"the part of {entry.portfolio} is {shown(entry.amount)}"
     return [f"That step met several portfolios' losses together. Divided by {by}, {part}."]
 

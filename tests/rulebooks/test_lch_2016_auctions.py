@@ -2,7 +2,8 @@
 
 import pytest
 
-from closeout.reports.explain import explain
+from closeout.model.facts import CLEARING_HOUSE, Entry, Working
+from closeout.reports.explain import explain, own_part
 from closeout.reports.status import standings
 from tests.kit import House, M, account, exposure, fund, trade
 
@@ -181,3 +182,10 @@ def test_a_step_met_as_one_explains_each_portfolios_part():
     said = [each.reasons[-1].split(". ")[-1] for each in explain(book.state, "S")[-2:]]
     parts = ((GBP, "30,000,000.00"), (USD, "10,000,000.00"))
     assert said == [f"Divided by risk, up to each loss, the part of {name} is {part}." for name, part in parts]
+
+
+def test_the_own_account_is_not_said_to_go_by_risk():
+    working = Working(400, "remaining", 400, 400)
+    entry = Entry("DELTA", "rates", "auction", "Rule 15", "own_account", CLEARING_HOUSE, 300, portfolio=GBP)
+    entry.working = working
+    assert own_part(entry)[0].endswith(f"Divided by what was left of each loss, the part of {GBP} is 3.00.")
